@@ -1,0 +1,92 @@
+//! The plain checker. It drives the tour leg by leg and shares no code with the search.
+
+use serde::Serialize;
+
+use super::{Cost, DEPOT, Instance, Quantity};
+
+/// Everything there is to know about one tour. Leg `i` leaves the tour's `i`th stop.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Audit {
+    pub cost: Cost,
+    /// Per product. With a free start, the least that never runs out.
+    pub start_load: Vec<Quantity>,
+    /// What is on board, per leg and product. Negative where a fixed start load runs out.
+    pub loads: Vec<Vec<Quantity>>,
+    /// The most that is on board at once.
+    pub required: Quantity,
+    /// Units over the capacity at the peak, plus each product's deepest shortage.
+    pub overload: Quantity,
+    /// The legs that are over the capacity or short of a product.
+    pub overloaded_legs: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NotATour {
+    #[error("the tour names stop number {0}, which does not exist")]
+    Unknown(usize),
+    #[error("the tour visits {0} twice")]
+    Repeated(String),
+    #[error("the tour never visits {0}")]
+    Missing(String),
+    #[error("the tour must start at the depot")]
+    DepotNotFirst,
+}
+
+impl Audit {
+    pub fn fits(&self) -> bool {
+        self.overload == 0
+    }
+}
+
+/// Audits `order`: every stop's index once, depot first.
+pub fn check(instance: &Instance, order: &[usize]) -> Result<Audit, NotATour> {
+    check_visits(instance, order)?;
+    let next = order.iter().cycle().skip(1);
+    let cost = order.iter().zip(next).map(|(&from, &to)| instance.cost(from, to)).sum();
+
+    let start_load = match instance.fixed_start() {
+        Some(load) => load.to_vec(),
+        None => shortages(&drive(instance, order, vec![0; instance.product_count()])),
+    };
+    let loads = drive(instance, order, start_load.clone());
+    let total = |load: &Vec<Quantity>| load.iter().sum::<Quantity>();
+    let required = loads.iter().map(total).max().unwrap_or(0);
+    let excess = (required - instance.capacity()).max(0);
+    let overload = excess + total(&shortages(&loads));
+    let illegal = |load| total(load) > instance.capacity() || load.iter().any(|&units| units < 0);
+    let overloaded_legs = (0..loads.len()).filter(|&leg| illegal(&loads[leg])).collect();
+    Ok(Audit { cost, start_load, loads, required, overload, overloaded_legs })
+}
+
+fn check_visits(instance: &Instance, order: &[usize]) -> Result<(), NotATour> {
+    let mut visited = vec![false; instance.size()];
+    for &stop in order {
+        let seen = visited.get_mut(stop).ok_or(NotATour::Unknown(stop))?;
+        if std::mem::replace(seen, true) {
+            return Err(NotATour::Repeated(instance.label(stop)));
+        }
+    }
+    match visited.iter().position(|&seen| !seen) {
+        Some(stop) => Err(NotATour::Missing(instance.label(stop))),
+        None if order[0] != DEPOT => Err(NotATour::DepotNotFirst),
+        None => Ok(()),
+    }
+}
+
+fn drive(instance: &Instance, order: &[usize], mut load: Vec<Quantity>) -> Vec<Vec<Quantity>> {
+    let mut loads = vec![load.clone()];
+    for &stop in &order[1..] {
+        for (units, demand) in load.iter_mut().zip(instance.demand(stop)) {
+            *units += demand;
+        }
+        loads.push(load.clone());
+    }
+    loads
+}
+
+/// How far below zero each product falls.
+fn shortages(loads: &[Vec<Quantity>]) -> Vec<Quantity> {
+    let deepest = |product: usize| loads.iter().map(|load| -load[product]).fold(0, Quantity::max);
+    (0..loads[0].len()).map(deepest).collect()
+}

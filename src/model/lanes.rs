@@ -1,0 +1,254 @@
+//! Loads as SIMD lanes.
+//!
+//! Free space counts as one more product, so a load is `m + 1` lanes that sum to the capacity, and
+//! it is legal when no lane is negative. Along a path, `need = max(need + demand, 0)` lane by lane,
+//! and `need.sum()` is the capacity that the path requires: formula (1) of the 2016 paper.
+
+use std::ops::{Add, Sub};
+
+use wide::{i16x8, i32x4};
+
+use super::{Instance, Quantity};
+
+/// One load, in as many registers as it takes. Unused lanes stay zero.
+pub trait Lanes: Copy + PartialEq + Add<Output = Self> + Sub<Output = Self> + 'static {
+    const ZERO: Self;
+    const WIDTH: usize;
+
+    /// `values` must fit the lanes; [`with_lanes`] chooses a type in which they do.
+    fn pack(values: &[Quantity]) -> Self;
+    fn lane(self, index: usize) -> Quantity;
+    /// The lane-by-lane minimum.
+    fn lower(self, other: Self) -> Self;
+    /// The lane-by-lane maximum.
+    fn upper(self, other: Self) -> Self;
+    fn sum(self) -> Quantity;
+    fn any_negative(self) -> bool;
+    /// The sum of the lanes' squares, rounded.
+    fn square_sum(self) -> f32;
+
+    /// The `need` of a path after one more stop.
+    #[inline]
+    fn serve(self, demand: Self) -> Self {
+        (self + demand).upper(Self::ZERO)
+    }
+}
+
+/// `N` registers side by side.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Row<R, const N: usize>([R; N]);
+
+impl<R: Lanes, const N: usize> Row<R, N> {
+    #[inline]
+    fn zip(self, other: Self, combine: impl Fn(R, R) -> R) -> Self {
+        Self(std::array::from_fn(|index| combine(self.0[index], other.0[index])))
+    }
+
+    #[inline]
+    fn fold(self, combine: impl Fn(R, R) -> R) -> R {
+        self.0[1..].iter().copied().fold(self.0[0], combine)
+    }
+}
+
+impl<R: Lanes, const N: usize> Add for Row<R, N> {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self.zip(other, R::add)
+    }
+}
+
+impl<R: Lanes, const N: usize> Sub for Row<R, N> {
+    type Output = Self;
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, R::sub)
+    }
+}
+
+impl<R: Lanes, const N: usize> Lanes for Row<R, N> {
+    const ZERO: Self = Self([R::ZERO; N]);
+    const WIDTH: usize = N * R::WIDTH;
+
+    fn pack(values: &[Quantity]) -> Self {
+        let mut chunks = values.chunks(R::WIDTH);
+        Self(std::array::from_fn(|_| chunks.next().map_or(R::ZERO, R::pack)))
+    }
+    #[inline]
+    fn lane(self, index: usize) -> Quantity {
+        self.0[index / R::WIDTH].lane(index % R::WIDTH)
+    }
+    #[inline]
+    fn lower(self, other: Self) -> Self {
+        self.zip(other, R::lower)
+    }
+    #[inline]
+    fn upper(self, other: Self) -> Self {
+        self.zip(other, R::upper)
+    }
+    #[inline]
+    fn sum(self) -> Quantity {
+        self.fold(R::add).sum()
+    }
+    #[inline]
+    fn any_negative(self) -> bool {
+        self.fold(R::lower).any_negative()
+    }
+    #[inline]
+    fn square_sum(self) -> f32 {
+        self.0.iter().map(|register| register.square_sum()).sum()
+    }
+}
+
+macro_rules! simd_lanes {
+    ($register:ty, $scalar:ty, $width:literal, $square_sum:expr) => {
+        impl Lanes for $register {
+            const ZERO: Self = <$register>::ZERO;
+            const WIDTH: usize = $width;
+
+            fn pack(values: &[Quantity]) -> Self {
+                let narrow = |&value| <$scalar>::try_from(value).expect("lanes are wide enough");
+                Self::from_array(std::array::from_fn(|index| values.get(index).map_or(0, narrow)))
+            }
+            #[inline]
+            fn lane(self, index: usize) -> Quantity {
+                self.to_array()[index].into()
+            }
+            #[inline]
+            fn lower(self, other: Self) -> Self {
+                <$register>::min(self, other)
+            }
+            #[inline]
+            fn upper(self, other: Self) -> Self {
+                <$register>::max(self, other)
+            }
+            #[inline]
+            fn sum(self) -> Quantity {
+                self.reduce_add().into()
+            }
+            #[inline]
+            fn any_negative(self) -> bool {
+                self.to_bitmask() != 0
+            }
+            #[inline]
+            fn square_sum(self) -> f32 {
+                $square_sum(self)
+            }
+        }
+    };
+}
+
+simd_lanes!(i16x8, i16, 8, |lanes: i16x8| lanes.dot(lanes).reduce_add() as f32);
+// Summed in a fixed order, because the order of a SIMD reduction differs between targets.
+simd_lanes!(i32x4, i32, 4, |lanes: i32x4| {
+    let [a, b, c, d] = (lanes.round_float() * lanes.round_float()).to_array();
+    (a + b) + (c + d)
+});
+
+impl Lanes for i64 {
+    const ZERO: Self = 0;
+    const WIDTH: usize = 1;
+
+    fn pack(values: &[Quantity]) -> Self {
+        values[0]
+    }
+    #[inline]
+    fn lane(self, _: usize) -> Quantity {
+        self
+    }
+    #[inline]
+    fn lower(self, other: Self) -> Self {
+        self.min(other)
+    }
+    #[inline]
+    fn upper(self, other: Self) -> Self {
+        self.max(other)
+    }
+    #[inline]
+    fn sum(self) -> Quantity {
+        self
+    }
+    #[inline]
+    fn any_negative(self) -> bool {
+        self < 0
+    }
+    #[inline]
+    fn square_sum(self) -> f32 {
+        self as f32 * self as f32
+    }
+}
+
+/// An instance's demands and start load, as lanes. The last lane in use is free space.
+#[derive(Clone)]
+pub struct Cargo<L> {
+    pub demand: Vec<L>,
+    /// The `need` on leaving the depot: the start load if it is fixed, else zero.
+    pub start: L,
+    /// A path's overload is its `need.sum()` minus this. Room that no tour could use is left
+    /// out, so that a huge vehicle does not force wide lanes.
+    pub capacity: Quantity,
+    pub lane_count: usize,
+}
+
+/// Code that is generic over the lane type.
+pub trait WithLanes {
+    type Output;
+    fn call<L: Lanes>(self, cargo: Cargo<L>) -> Self::Output;
+}
+
+/// Calls `task` with the narrowest lanes in which no order of the stops can overflow.
+pub fn with_lanes<T: WithLanes>(instance: &Instance, task: T) -> T::Output {
+    const I16: Quantity = i16::MAX as Quantity;
+    const I32: Quantity = i32::MAX as Quantity;
+    let plain = PlainCargo::new(instance);
+    match (plain.start.len(), plain.magnitude) {
+        (..=8, ..=I16) => task.call(plain.pack::<i16x8>()),
+        (..=8, ..=I32) => task.call(plain.pack::<Row<i32x4, 2>>()),
+        (..=16, ..=I32) => task.call(plain.pack::<Row<i32x4, 4>>()),
+        (_, ..=I32) => task.call(plain.pack::<Row<i32x4, 17>>()),
+        (..=8, _) => task.call(plain.pack::<Row<i64, 8>>()),
+        _ => task.call(plain.pack::<Row<i64, 65>>()),
+    }
+}
+
+struct PlainCargo {
+    demand: Vec<Vec<Quantity>>,
+    start: Vec<Quantity>,
+    capacity: Quantity,
+    /// No lane of any load or `need`, and no sum of such lanes, is larger than this.
+    magnitude: Quantity,
+}
+
+impl PlainCargo {
+    fn new(instance: &Instance) -> Self {
+        let with_space = |products: &[Quantity], total: Quantity| -> Vec<Quantity> {
+            let space = total - products.iter().sum::<Quantity>();
+            products.iter().copied().chain([space]).collect()
+        };
+        let demand: Vec<_> = instance.stops().iter().map(|s| with_space(&s.demand, 0)).collect();
+        // A lane can neither rise nor fall by more than all its pickups.
+        let swing: Vec<Quantity> = (0..=instance.product_count())
+            .map(|lane| demand.iter().map(|row| row[lane].max(0)).sum())
+            .collect();
+        let total_swing: Quantity = swing.iter().sum();
+        let (start, capacity) = match instance.fixed_start() {
+            None => (vec![0; swing.len()], instance.capacity().min(total_swing)),
+            Some(load) => {
+                let lanes = with_space(load, instance.capacity());
+                let useful = lanes.iter().zip(&swing).map(|(&held, &most)| held.min(most));
+                (useful.clone().map(|held| held.max(0)).collect(), useful.sum())
+            }
+        };
+        let magnitude = total_swing + start.iter().sum::<Quantity>();
+        Self { demand, start, capacity, magnitude }
+    }
+
+    fn pack<L: Lanes>(&self) -> Cargo<L> {
+        Cargo {
+            demand: self.demand.iter().map(|row| L::pack(row)).collect(),
+            start: L::pack(&self.start),
+            capacity: self.capacity,
+            lane_count: self.start.len(),
+        }
+    }
+}

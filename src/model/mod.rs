@@ -1,0 +1,24 @@
+//! The problem and its rules: what an instance is, and whether a tour fits it.
+
+mod check;
+mod infeasible;
+mod instance;
+pub mod lanes;
+pub mod limits;
+mod metric;
+mod problem;
+
+pub use check::{Audit, NotATour, check};
+pub use infeasible::quick_refutation;
+pub use instance::{Instance, InvalidProblem};
+pub use metric::Metric;
+pub use problem::{Problem, StartLoad, Stop, StopId};
+
+/// A travel cost or a sum of them. Whole numbers are exact.
+pub type Cost = f64;
+
+/// A number of units of product.
+pub type Quantity = i64;
+
+/// The depot's index among the stops.
+pub const DEPOT: usize = 0;

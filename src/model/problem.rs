@@ -1,0 +1,115 @@
+//! A problem as plain data: what files hold, the page edits and the solver is given.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Metric, Quantity};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Problem {
+    pub name: String,
+    pub products: Vec<String>,
+    /// The depot comes first.
+    pub stops: Vec<Stop>,
+    pub capacity: Quantity,
+    pub start: StartLoad,
+    pub metric: Metric,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Stop {
+    pub id: StopId,
+    /// Empty when the stop is known by its id alone.
+    pub name: String,
+    pub x: f64,
+    pub y: f64,
+    /// Per product: positive is picked up, negative is delivered.
+    pub demand: Vec<Quantity>,
+}
+
+/// What the user's own file calls a stop.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(untagged)]
+pub enum StopId {
+    Number(i64),
+    Text(String),
+}
+
+/// What is on board when the vehicle leaves the depot.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum StartLoad {
+    /// The solver chooses.
+    #[default]
+    Free,
+    /// Only what the depot itself supplies.
+    Empty,
+    /// Exactly this, per product, including what the depot supplies.
+    Given { load: Vec<Quantity> },
+}
+
+impl Problem {
+    /// Stops with ids 1, 2, 3... and products named A, B, C..., from `(x, y, demand)` rows.
+    pub fn numbered(
+        name: &str,
+        capacity: Quantity,
+        metric: Metric,
+        rows: impl IntoIterator<Item = (f64, f64, Vec<Quantity>)>,
+    ) -> Self {
+        let stop = |(id, (x, y, demand))| Stop {
+            id: StopId::Number(id),
+            name: String::new(),
+            x,
+            y,
+            demand,
+        };
+        let stops: Vec<Stop> = (1..).zip(rows).map(stop).collect();
+        let products = stops.first().map_or(1, |depot| depot.demand.len());
+        Self {
+            name: name.to_owned(),
+            products: (0..products).map(Self::product_letter).collect(),
+            stops,
+            capacity,
+            start: StartLoad::Free,
+            metric,
+        }
+    }
+
+    /// The default name of a product: A to Z, then AA, AB and so on.
+    pub fn product_letter(index: usize) -> String {
+        let letter = char::from(b'A' + (index % 26) as u8);
+        match index / 26 {
+            0 => letter.to_string(),
+            laps => format!("{}{letter}", Self::product_letter(laps - 1)),
+        }
+    }
+}
+
+impl Stop {
+    /// The name if there is one, else "stop 4".
+    pub fn label(&self) -> String {
+        if self.name.is_empty() { format!("stop {}", self.id) } else { self.name.clone() }
+    }
+
+    pub fn picked_up(&self) -> Quantity {
+        self.demand.iter().filter(|&&units| units > 0).sum()
+    }
+
+    pub fn delivered(&self) -> Quantity {
+        -self.demand.iter().filter(|&&units| units < 0).sum::<Quantity>()
+    }
+}
+
+impl fmt::Display for StopId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
