@@ -1,4 +1,10 @@
 //! Loadline solves the multi-commodity pickup-and-delivery travelling salesman problem: one
 //! vehicle of limited capacity visits every stop once, moving several products between them.
 
+pub mod methods;
 pub mod model;
+pub mod moves;
+pub mod search;
+mod solver;
+
+pub use solver::{Settings, Solver, Status};

@@ -190,6 +190,14 @@ pub struct Cargo<L> {
     pub lane_count: usize,
 }
 
+impl<L: Lanes> Cargo<L> {
+    /// The overload of a path that ends with this `need`.
+    #[inline]
+    pub fn overload(&self, need: L) -> Quantity {
+        (need.sum() - self.capacity).max(0)
+    }
+}
+
 /// Code that is generic over the lane type.
 pub trait WithLanes {
     type Output;

@@ -1,0 +1,119 @@
+//! The three-stage heuristic of the 2016 paper (sections 3 and 4).
+//!
+//! The paper gives its stages n/4, n/2 and the rest of n seconds. Here they get those shares of a
+//! round of work, and each round is twice as long as the last, so a run may stop at any moment.
+
+mod shaking;
+mod starts;
+
+use self::shaking::RandomShaking;
+use self::starts::Starts;
+use super::Method;
+use crate::moves::{Operator, Solution, Tour};
+use crate::search::{
+    Activity, Arguments, Conclusion, Descent, Domain, Parameter, Phase, Run, Step, Work,
+};
+
+const OPERATORS: Parameter = Parameter {
+    name: "operators",
+    help: "The descent's operators, in order",
+    default: "2-opt,fw-ins,bw-ins,3-opt-b",
+    domain: Domain::List { options: &Operator::NAMES },
+};
+const SLACK: Parameter = Parameter::number(
+    "m",
+    "0",
+    [0.0, 1e12],
+    "M: how much longer a move may make an overloaded tour",
+);
+const FIRST_ROUND: Parameter = Parameter::count(
+    "round",
+    "1000",
+    [10, 1_000_000_000],
+    "Work in the first round, per pair of stops; each round doubles it",
+);
+
+pub const HYBRID_1: Method = Method {
+    name: "hybrid-1",
+    summary: "Many greedy starts, a descent from the best of them, then random shakes.",
+    source: "Hernández-Pérez, Rodríguez-Martín and Salazar-González (2016), Strategy I",
+    parameters: &[
+        starts::BUILT,
+        starts::KEPT,
+        starts::BULK_WEIGHT,
+        starts::DETOURS,
+        OPERATORS,
+        SLACK,
+        shaking::LEVELS,
+        shaking::THREE_OPT_SHARE,
+        shaking::TOLERANCE,
+        FIRST_ROUND,
+    ],
+    pseudocode: &[
+        "repeat, with twice the work each round:",
+        "  build up to MS0 greedy tours",
+        "  keep the MS1 best",
+        "  descend from each",
+        "  for each tour, for l = 1 to 10:",
+        "    make (l + 3) / 2 random moves",
+        "    descend",
+        "    if better, keep it and set l = 1",
+    ],
+    search: |run, arguments| Box::pin(search(run, arguments)),
+};
+
+const BUILD: Activity = Activity::new(Phase::Construction, 1);
+const SELECT: Activity = Activity::new(Phase::Construction, 2);
+const IMPROVE: Activity = Activity::new(Phase::Descent, 3);
+const SHAKE: Activity = Activity::new(Phase::Shake, 5);
+const REFINE: Activity = Activity::new(Phase::Descent, 6);
+const KEEP: Activity = Activity::new(Phase::Descent, 7);
+
+async fn search(run: &mut Run, arguments: Arguments) -> Conclusion {
+    let operators = arguments.words(&OPERATORS).filter_map(Operator::named).collect();
+    let descent = Descent { operators, slack: arguments.number(&SLACK) };
+    let shaking = RandomShaking::new(&arguments);
+    let mut starts = Starts::new(run, &arguments);
+    let tour = &mut run.tour(&Vec::from_iter(0..run.size()));
+    let mut round = arguments.count(&FIRST_ROUND) as Work * (run.size() as Work).pow(2);
+
+    if let Some(mut warm_start) = run.best() {
+        // An edit may have overloaded it, and only moves that add length can mend that.
+        let repair = Descent {
+            operators: descent.operators.clone(),
+            slack: 4.0 * run.tables().typical_leg(),
+        };
+        run.within(round / 4, async |run| improve(run, &repair, tour, &mut warm_start).await).await;
+    }
+    loop {
+        let end = run.spent().saturating_add(round);
+        let earlier = run.best();
+        let mut pool = starts.best_of_many(run, round / 4).await;
+        run.within(round / 2, async |run| {
+            for start in &mut pool {
+                improve(run, &descent, tour, start).await;
+            }
+        })
+        .await;
+        pool.extend(earlier);
+        run.within(end.saturating_sub(run.spent()), async |run| {
+            loop {
+                pool.sort_by(|a, b| a.score.rank(&b.score));
+                for optimum in &mut pool {
+                    shaking.refine(run, &descent, tour, optimum).await;
+                }
+            }
+        })
+        .await;
+        round = round.saturating_mul(2);
+    }
+}
+
+async fn improve(run: &Run, descent: &Descent, tour: &mut Tour, start: &mut Solution) {
+    run.enter(IMPROVE);
+    run.take_up(tour, start).await;
+    let caption = || format!("Descend from a tour of {}", Step::standing(start.score));
+    run.show(|| Step::note(caption(), &start.order, start.score)).await;
+    descent.run(run, tour).await;
+    *start = tour.solution();
+}

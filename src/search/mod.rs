@@ -1,0 +1,21 @@
+//! What every method is written with: a resumable run, the steps it shows, and the descent.
+//!
+//! A method is a straight-line `async fn` that awaits [`Run::spend`]. There is no clock and no
+//! thread here, so the same seed and work give the same tour anywhere, however the work is sliced.
+
+mod descent;
+mod greedy;
+mod parameters;
+mod progress;
+mod run;
+mod step;
+
+pub use descent::Descent;
+pub use greedy::Greedy;
+pub use parameters::{Arguments, BadSetting, Domain, Parameter};
+pub use progress::{Best, Progress, Working};
+pub use run::{Conclusion, Run, Task};
+pub use step::{Activity, Observer, Phase, Step, StepKind, figure};
+
+/// Effort, counted rather than timed. A unit takes about ten nanoseconds.
+pub type Work = u64;

@@ -1,0 +1,166 @@
+//! The front door: solve an instance with a method, as many slices at a time as you like.
+
+use std::cell::Ref;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::methods;
+use crate::model::{Cost, DEPOT, Instance, quick_refutation};
+use crate::search::{
+    Activity, Arguments, BadSetting, Best, Conclusion, Observer, Progress, Task, Work, Working,
+};
+
+/// Below this there are at most two tours, and too few arcs for most moves.
+const FEWEST_STOPS_TO_SEARCH: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Settings {
+    pub method: String,
+    pub seed: u64,
+    /// The method's parameters by name; those left out keep their defaults.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
+    pub parameters: BTreeMap<String, String>,
+}
+
+impl Settings {
+    pub fn new(method: &str, seed: u64) -> Self {
+        Self { method: method.to_owned(), seed, parameters: BTreeMap::new() }
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::new(methods::catalogue()[0].name, 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// The best tour fits, and it is proved that none is shorter.
+    Optimal,
+    Feasible,
+    /// It is proved that no tour fits.
+    Infeasible,
+    /// No tour that fits has been found yet.
+    Unknown,
+}
+
+pub struct Solver {
+    task: Task,
+}
+
+impl Solver {
+    /// `warm_start` is a tour of an earlier version of the instance: stops that it lacks are
+    /// inserted, and those that do not exist are dropped.
+    pub fn new(
+        instance: Instance,
+        settings: &Settings,
+        warm_start: Option<&[usize]>,
+    ) -> Result<Self, BadSetting> {
+        let method = methods::named(&settings.method)?;
+        let arguments = Arguments::new(method.parameters, &settings.parameters)?;
+        let instance = Rc::new(instance);
+        let mut task = match quick_refutation(&instance) {
+            Some(reason) => Task::concluded(instance, Conclusion::Infeasible(reason)),
+            None if instance.size() < FEWEST_STOPS_TO_SEARCH => {
+                Task::new(instance, settings.seed, methods::enumerate)
+            }
+            None => Task::new(instance, settings.seed, async move |run| {
+                (method.search)(run, arguments).await
+            }),
+        };
+        if let Some(order) = warm_start {
+            task.offer(&completed(task.instance(), order));
+        }
+        Ok(Self { task })
+    }
+
+    /// Searches for `work` more. Many small slices end exactly where one large one would. If the
+    /// observer breaks off at a step, the rest of the slice lapses.
+    pub fn advance(&mut self, work: Work, observer: &mut impl Observer) {
+        self.task.advance(work, observer);
+    }
+
+    /// Submits a tour found elsewhere. Returns whether it is the new best.
+    pub fn offer(&mut self, order: &[usize]) -> bool {
+        self.task.offer(order)
+    }
+
+    pub fn instance(&self) -> &Instance {
+        self.task.instance()
+    }
+
+    pub fn work(&self) -> Work {
+        self.task.spent()
+    }
+
+    /// Whether more work would change nothing.
+    pub fn is_finished(&self) -> bool {
+        self.task.conclusion().is_some()
+    }
+
+    pub fn status(&self) -> Status {
+        match self.task.conclusion() {
+            Some(Conclusion::Infeasible(_)) => Status::Infeasible,
+            _ if !self.best().is_some_and(|best| best.audit.fits()) => Status::Unknown,
+            Some(Conclusion::Optimal) => Status::Optimal,
+            _ => Status::Feasible,
+        }
+    }
+
+    /// Why the instance is infeasible, if it is proved so.
+    pub fn reason(&self) -> Option<&str> {
+        match self.task.conclusion()? {
+            Conclusion::Infeasible(reason) => Some(reason),
+            _ => None,
+        }
+    }
+
+    /// The best tour so far, which does not fit unless the status says so.
+    pub fn best(&self) -> Option<Ref<'_, Best>> {
+        Ref::filter_map(self.progress(), |progress| progress.best.as_ref()).ok()
+    }
+
+    pub fn lower_bound(&self) -> Option<Cost> {
+        match self.status() {
+            Status::Optimal => self.best().map(|best| best.audit.cost),
+            Status::Infeasible => None,
+            _ => self.progress().lower_bound,
+        }
+    }
+
+    pub fn activity(&self) -> Activity {
+        self.progress().activity
+    }
+
+    pub fn working(&self) -> Ref<'_, Working> {
+        Ref::map(self.progress(), |progress| &progress.working)
+    }
+
+    pub fn progress(&self) -> Ref<'_, Progress> {
+        self.task.progress()
+    }
+}
+
+/// The tour nearest to `order`: each missing stop goes where it adds the least length.
+fn completed(instance: &Instance, order: &[usize]) -> Vec<usize> {
+    let mut missing = vec![true; instance.size()];
+    let mut is_new = |&stop: &usize| missing.get_mut(stop).is_some_and(std::mem::take);
+    let mut tour: Vec<usize> = order.iter().copied().chain([DEPOT]).filter(&mut is_new).collect();
+    let depot = tour.iter().position(|&stop| stop == DEPOT).unwrap_or(0);
+    tour.rotate_left(depot);
+    for stop in (0..instance.size()).filter(is_new) {
+        let detour = |at: usize| {
+            let (from, to) = (tour[at], tour[(at + 1) % tour.len()]);
+            (at, instance.cost(from, stop) + instance.cost(stop, to) - instance.cost(from, to))
+        };
+        let cheapest = (0..tour.len()).map(detour).min_by(|a, b| a.1.total_cmp(&b.1));
+        tour.insert(cheapest.map_or(0, |(at, _)| at) + 1, stop);
+    }
+    tour
+}
