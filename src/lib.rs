@@ -6,5 +6,6 @@ pub mod model;
 pub mod moves;
 pub mod search;
 mod solver;
+pub mod timeline;
 
 pub use solver::{Settings, Solver, Status};

@@ -1,6 +1,7 @@
 //! The problem and its rules: what an instance is, and whether a tour fits it.
 
 mod check;
+pub mod explain;
 mod infeasible;
 mod instance;
 pub mod lanes;

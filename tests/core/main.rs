@@ -1,7 +1,9 @@
 //! The Rust integration tests, in one binary so that they link once.
 
+mod explain;
 mod hybrid;
 mod model;
 mod moves;
 mod solver;
 mod support;
+mod timeline;
