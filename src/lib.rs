@@ -7,5 +7,7 @@ pub mod moves;
 pub mod search;
 mod solver;
 pub mod timeline;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use solver::{Settings, Solver, Status};

@@ -148,7 +148,7 @@ impl Solver {
 }
 
 /// The tour nearest to `order`: each missing stop goes where it adds the least length.
-fn completed(instance: &Instance, order: &[usize]) -> Vec<usize> {
+pub(crate) fn completed(instance: &Instance, order: &[usize]) -> Vec<usize> {
     let mut missing = vec![true; instance.size()];
     let mut is_new = |&stop: &usize| missing.get_mut(stop).is_some_and(std::mem::take);
     let mut tour: Vec<usize> = order.iter().copied().chain([DEPOT]).filter(&mut is_new).collect();

@@ -41,25 +41,52 @@ impl Audit {
 
 /// Audits `order`: every stop's index once, depot first.
 pub fn check(instance: &Instance, order: &[usize]) -> Result<Audit, NotATour> {
-    check_visits(instance, order)?;
+    let visited = visits(instance, order)?;
+    if let Some(stop) = visited.iter().position(|&seen| !seen) {
+        return Err(NotATour::Missing(instance.label(stop)));
+    }
+    if order[0] != DEPOT {
+        return Err(NotATour::DepotNotFirst);
+    }
     let next = order.iter().cycle().skip(1);
     let cost = order.iter().zip(next).map(|(&from, &to)| instance.cost(from, to)).sum();
+    Ok(audit(instance, order, cost))
+}
 
+/// Audits part of a tour, which may start anywhere and does not return. Away from the depot, its
+/// start load is the least that the vehicle must arrive with.
+pub fn check_path(instance: &Instance, path: &[usize]) -> Result<Audit, NotATour> {
+    visits(instance, path)?;
+    if path.is_empty() {
+        return Err(NotATour::Missing(instance.label(DEPOT)));
+    }
+    let cost = path.windows(2).fold(0.0, |cost, leg| cost + instance.cost(leg[0], leg[1]));
+    Ok(audit(instance, path, cost))
+}
+
+fn audit(instance: &Instance, order: &[usize], cost: Cost) -> Audit {
+    // The depot's own demand is part of the start load; any other first stop is served on arrival.
+    let from_depot = order[0] == DEPOT;
+    let served = &order[usize::from(from_depot)..];
     let start_load = match instance.fixed_start() {
-        Some(load) => load.to_vec(),
-        None => shortages(&drive(instance, order, vec![0; instance.product_count()])),
+        Some(load) if from_depot => load.to_vec(),
+        _ => shortages(&drive(instance, served, vec![0; instance.product_count()])),
     };
-    let loads = drive(instance, order, start_load.clone());
+    let mut loads = drive(instance, served, start_load.clone());
     let total = |load: &Vec<Quantity>| load.iter().sum::<Quantity>();
     let required = loads.iter().map(total).max().unwrap_or(0);
     let excess = (required - instance.capacity()).max(0);
     let overload = excess + total(&shortages(&loads));
+    if !from_depot {
+        loads.remove(0);
+    }
     let illegal = |load| total(load) > instance.capacity() || load.iter().any(|&units| units < 0);
     let overloaded_legs = (0..loads.len()).filter(|&leg| illegal(&loads[leg])).collect();
-    Ok(Audit { cost, start_load, loads, required, overload, overloaded_legs })
+    Audit { cost, start_load, loads, required, overload, overloaded_legs }
 }
 
-fn check_visits(instance: &Instance, order: &[usize]) -> Result<(), NotATour> {
+/// Which stops are visited, provided that each exists and comes once.
+fn visits(instance: &Instance, order: &[usize]) -> Result<Vec<bool>, NotATour> {
     let mut visited = vec![false; instance.size()];
     for &stop in order {
         let seen = visited.get_mut(stop).ok_or(NotATour::Unknown(stop))?;
@@ -67,16 +94,12 @@ fn check_visits(instance: &Instance, order: &[usize]) -> Result<(), NotATour> {
             return Err(NotATour::Repeated(instance.label(stop)));
         }
     }
-    match visited.iter().position(|&seen| !seen) {
-        Some(stop) => Err(NotATour::Missing(instance.label(stop))),
-        None if order[0] != DEPOT => Err(NotATour::DepotNotFirst),
-        None => Ok(()),
-    }
+    Ok(visited)
 }
 
-fn drive(instance: &Instance, order: &[usize], mut load: Vec<Quantity>) -> Vec<Vec<Quantity>> {
+fn drive(instance: &Instance, served: &[usize], mut load: Vec<Quantity>) -> Vec<Vec<Quantity>> {
     let mut loads = vec![load.clone()];
-    for &stop in &order[1..] {
+    for &stop in served {
         for (units, demand) in load.iter_mut().zip(instance.demand(stop)) {
             *units += demand;
         }

@@ -9,7 +9,7 @@ pub mod limits;
 mod metric;
 mod problem;
 
-pub use check::{Audit, NotATour, check};
+pub use check::{Audit, NotATour, check, check_path};
 pub use infeasible::quick_refutation;
 pub use instance::{Instance, InvalidProblem};
 pub use metric::Metric;

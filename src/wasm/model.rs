@@ -1,0 +1,49 @@
+//! A validated problem, for checking tours against.
+
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::model::{Audit, DEPOT, Instance, Problem, check, check_path};
+use crate::solver::completed;
+
+#[wasm_bindgen]
+pub struct Model {
+    pub(super) instance: Instance,
+}
+
+#[wasm_bindgen]
+impl Model {
+    /// Throws if the problem is not valid.
+    #[wasm_bindgen(constructor)]
+    pub fn new(problem: Ts<Problem>) -> Result<Self, JsError> {
+        Ok(Self { instance: Instance::new(problem.to_rust()?)? })
+    }
+
+    /// The depot's demand, once it balances every product.
+    #[wasm_bindgen(js_name = depotDemand)]
+    pub fn depot_demand(&self) -> Vec<f64> {
+        self.instance.demand(DEPOT).iter().map(|&units| units as f64).collect()
+    }
+
+    /// Throws unless `order` has every stop once, depot first.
+    pub fn check(&self, order: &[usize]) -> Result<Ts<Audit>, JsError> {
+        Ok(check(&self.instance, order)?.into_ts()?)
+    }
+
+    /// Audits part of a tour, which may start anywhere.
+    #[wasm_bindgen(js_name = checkPath)]
+    pub fn check_path(&self, path: &[usize]) -> Result<Ts<Audit>, JsError> {
+        Ok(check_path(&self.instance, path)?.into_ts()?)
+    }
+
+    /// A whole tour, with each stop that `order` lacks put where it adds the least length.
+    pub fn complete(&self, order: &[usize]) -> Vec<usize> {
+        completed(&self.instance, order)
+    }
+}
+
+/// The default name of a product: A to Z, then AA, AB and so on.
+#[wasm_bindgen(js_name = productLetter)]
+pub fn product_letter(index: usize) -> String {
+    Problem::product_letter(index)
+}

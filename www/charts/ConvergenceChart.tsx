@@ -1,0 +1,31 @@
+import { drawConvergence, type Series } from "../draw/convergence";
+import { formatCost } from "../draw/format";
+import type { Pen, Size } from "../draw/pen";
+import { markScale, palette } from "../state/appearance";
+import { type Entry, registry } from "../state/registry";
+import { problem } from "../state/scene";
+import { elapsed, samples } from "../state/search";
+import { Canvas } from "../ui/Canvas";
+
+/** The chart's lines: the search's own, and any that a feature adds, such as a bound. */
+export const convergenceLines = registry<Entry & { series(): Series | null }>();
+
+convergenceLines.add({
+  id: "best",
+  series: () => ({ samples: samples.value, color: palette.value.ink }),
+});
+
+function paint(pen: Pen, size: Size): void {
+  const chart = {
+    series: convergenceLines.all.flatMap((line) => line.series() ?? []),
+    seconds: elapsed.value,
+    formatCost: (cost: number) => formatCost(cost, problem.peek()),
+  };
+  drawConvergence(pen, chart, size, palette.value, markScale.value);
+}
+
+export const ConvergenceChart = () => (
+  <div class="convergence" role="img" aria-label="The best tour's length over time">
+    <Canvas paint={paint} />
+  </div>
+);

@@ -1,0 +1,112 @@
+import { computed, signal } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import { formatCount, plural } from "../draw/format";
+import { drawLoadChart, shadeLegs } from "../draw/load-chart";
+import { type LoadFrame, legAt, loadFrame, splitHeight } from "../draw/load-frame";
+import type { Pen } from "../draw/pen";
+import { markScale, palette } from "../state/appearance";
+import { type Entry, registry } from "../state/registry";
+import { problem } from "../state/scene";
+import { cursor, hover } from "../state/selection";
+import { shown, shownTour } from "../state/view";
+import { Canvas, NO_SIZE, useSize } from "../ui/Canvas";
+import { Segmented } from "../ui/controls";
+import { ProductName } from "../ui/product";
+
+/** Drawn over the load chart, on a canvas of their own. */
+export const chartOverlays = registry<Entry & { draw(pen: Pen, frame: LoadFrame): void }>();
+
+/** Whether each product also has a chart of its own. */
+export const isSplit = signal(false);
+
+const LAYOUTS = [
+  { value: false, label: "Stacked" },
+  { value: true, label: "Per product" },
+];
+
+const size = signal(NO_SIZE);
+const products = computed(() => problem.value.products);
+const split = computed(() => isSplit.value && products.value.length > 1);
+const frame = computed(() =>
+  loadFrame(problem.value, shownTour.value, size.value, palette.value, {
+    split: split.value,
+    marks: markScale.value,
+  }),
+);
+const caption = computed(() => shown.value.caption ?? "On board along the tour");
+const plotStyle = computed(() =>
+  split.value ? `min-height: ${splitHeight(problem.value, markScale.value)}px` : "",
+);
+
+const summary = computed(() => {
+  const audit = shownTour.value?.audit;
+  if (!audit) return "Load chart: no tour yet.";
+  const peak = `${formatCount(audit.required)} of ${formatCount(problem.value.capacity)}`;
+  return `Load chart: at most ${peak} on board; ${plural(audit.overloaded_legs.length, "overloaded leg")}.`;
+});
+
+chartOverlays.add({
+  id: "cursor",
+  draw(pen, frame) {
+    const leg = cursor.value === null ? -1 : (frame.tour?.order.indexOf(cursor.value) ?? -1);
+    if (leg >= 0) shadeLegs(pen, frame, leg, leg, frame.palette.accent);
+  },
+});
+
+const paintLoads = (pen: Pen) => size.value.width > 0 && drawLoadChart(pen, frame.value);
+
+function paintOverlays(pen: Pen): void {
+  for (const overlay of chartOverlays.all) {
+    pen.save();
+    overlay.draw(pen, frame.value);
+    pen.restore();
+  }
+}
+
+function point(event: PointerEvent): void {
+  const leg = legAt(frame.peek(), event.offsetX);
+  hover(leg === null ? null : (frame.peek().tour?.order[leg] ?? null));
+}
+
+export function LoadChart() {
+  const plot = useRef<HTMLDivElement>(null);
+  useSize(plot, size);
+  return (
+    <section class={split.value ? "loads split" : "loads"} aria-label="Loads">
+      <div class="loads-head">
+        <h2>{caption}</h2>
+        <div class="legend">
+          {products.value.map((_, product) => (
+            <ProductName key={product} product={product} />
+          ))}
+        </div>
+        {products.value.length > 1 && (
+          <Segmented
+            label="Chart layout"
+            choices={LAYOUTS}
+            value={isSplit.value}
+            onChange={(value) => {
+              isSplit.value = value;
+            }}
+          />
+        )}
+      </div>
+      <div class="loads-scroll" tabIndex={split.value ? 0 : undefined}>
+        <div
+          ref={plot}
+          class="loads-plot"
+          style={plotStyle}
+          data-testid="load-chart"
+          role="img"
+          aria-label={summary}
+          onPointerDown={point}
+          onPointerMove={point}
+          onPointerLeave={() => hover(null)}
+        >
+          <Canvas paint={paintLoads} />
+          <Canvas paint={paintOverlays} />
+        </div>
+      </div>
+    </section>
+  );
+}

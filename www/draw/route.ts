@@ -1,0 +1,75 @@
+/** Tours, paths and single arcs on the map. */
+import type { Tour } from "../state/tour";
+import type { MapFrame } from "./map-frame";
+import { fill, type Pen, type Stroke, segment, stroke } from "./pen";
+import { drawStops } from "./stops";
+
+/** From one stop index to another. */
+export type Arc = readonly [from: number, to: number];
+
+/** Leg `i` leaves the `i`th stop. */
+export function arcsOf(order: ArrayLike<number>, closed: boolean): Arc[] {
+  const legs = Math.max(0, closed ? order.length : order.length - 1);
+  return Array.from({ length: legs }, (_, leg) => [order[leg], order[(leg + 1) % order.length]]);
+}
+
+/** The width of a tour's line: bold among few stops, fine among thousands. */
+export const routeWidth = ({ glyphs, marks }: MapFrame): number =>
+  Math.min(2.6 * marks, Math.max(1, glyphs.radius / 4.5));
+
+export function drawArcs(
+  pen: Pen,
+  { points }: MapFrame,
+  arcs: readonly Arc[],
+  style: Stroke,
+): void {
+  // One path for each arc: a long, self-crossing one is many times slower to rasterise.
+  const batch = style.alpha === undefined ? 1 : 64;
+  for (let first = 0; first < arcs.length; first += batch) {
+    pen.beginPath();
+    for (const [from, to] of arcs.slice(first, first + batch)) {
+      segment(pen, points[from].x, points[from].y, points[to].x, points[to].y);
+    }
+    stroke(pen, style);
+  }
+}
+
+/** Arcs with a head halfway along each that has room for one. */
+export function drawArrows(pen: Pen, frame: MapFrame, arcs: readonly Arc[], style: Stroke): void {
+  drawArcs(pen, frame, arcs, style);
+  const size = 1.8 + style.width * 1.9;
+  const shortest = 2 * frame.glyphs.radius + 3 * size;
+  for (const [from, to] of arcs) {
+    const [a, b] = [frame.points[from], frame.points[to]];
+    const length = Math.hypot(b.x - a.x, b.y - a.y);
+    if (length < shortest) continue;
+    const [dx, dy] = [((b.x - a.x) / length) * size, ((b.y - a.y) / length) * size];
+    const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2];
+    pen.beginPath();
+    pen.moveTo(x + dx * 1.2, y + dy * 1.2);
+    pen.lineTo(x - dx - dy * 0.9, y - dy + dx * 0.9);
+    pen.lineTo(x - dx * 0.5, y - dy * 0.5);
+    pen.lineTo(x - dx + dy * 0.9, y - dy - dx * 0.9);
+    pen.closePath();
+    fill(pen, style.color, style.alpha);
+  }
+}
+
+/** A tour with its direction. Overloaded legs get a broad band as well as a colour. */
+export function drawTour(pen: Pen, frame: MapFrame, tour: Tour): void {
+  const { palette } = frame;
+  const width = routeWidth(frame);
+  const arcs = arcsOf(tour.order, tour.closed);
+  const overloaded = new Set(tour.audit.overloaded_legs);
+  const bad = arcs.filter((_, leg) => overloaded.has(leg));
+  const good = arcs.filter((_, leg) => !overloaded.has(leg));
+  if (width > 1) drawArcs(pen, frame, bad, { color: palette.bad, width: width * 5, alpha: 0.2 });
+  drawArrows(pen, frame, good, { color: palette.route, width });
+  drawArrows(pen, frame, bad, { color: palette.bad, width });
+}
+
+/** A whole map with nothing live on it: for thumbnails and exports. */
+export function drawMap(pen: Pen, frame: MapFrame, tour: Tour | null): void {
+  if (tour) drawTour(pen, frame, tour);
+  drawStops(pen, frame);
+}

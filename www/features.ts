@@ -1,0 +1,4 @@
+/** One line for each feature. Each adds itself to the registries; see docs/page.md. */
+import "./shell/basics";
+import "./map";
+import "./panels";

@@ -1,0 +1,78 @@
+/** The main map's size, pan and zoom, and the frame that follows from them. */
+import { computed, signal } from "@preact/signals";
+import { type Selection, select } from "d3-selection";
+import { zoom, zoomIdentity } from "d3-zoom";
+import { layoutOf, mapFrame, type Zoom } from "../draw/map-frame";
+import { markScale, palette } from "../state/appearance";
+import { edition, problem } from "../state/scene";
+import { NO_SIZE } from "../ui/Canvas";
+
+const ZOOM_RANGE: [number, number] = [0.25, 500];
+/** A stop that the keyboard moves to is kept this many pixels inside the map. */
+const REVEAL_MARGIN = 24;
+
+export const mapSize = signal(NO_SIZE);
+const transform = signal<Zoom>(zoomIdentity);
+const fits = signal(0);
+
+const layout = computed(() => {
+  // Measured again for another problem or on request, but not on an edit.
+  edition.value;
+  fits.value;
+  return layoutOf(problem.peek());
+});
+
+export const frame = computed(() =>
+  mapFrame(problem.value, mapSize.value, palette.value, {
+    layout: layout.value,
+    zoom: transform.value,
+    marks: markScale.value,
+  }),
+);
+
+const behaviour = zoom<HTMLElement, unknown>()
+  .scaleExtent(ZOOM_RANGE)
+  .clickDistance(4)
+  .on("zoom", (event: { transform: Zoom }) => {
+    transform.value = event.transform;
+  });
+
+let surface: Selection<HTMLElement, unknown, null, undefined> | undefined;
+
+/** Lets wheel, pinch and drag move the map, except while a tool has the pointer. */
+export function attachCamera(element: HTMLElement, isGrabbed: () => boolean): () => void {
+  behaviour.filter((event: MouseEvent) => !isGrabbed() && !event.button);
+  const attached = select(element).call(behaviour).on("dblclick.zoom", null);
+  surface = attached;
+  const unsubscribe = edition.subscribe(() => attached.call(behaviour.transform, zoomIdentity));
+  return () => {
+    unsubscribe();
+    attached.on(".zoom", null);
+    surface = undefined;
+  };
+}
+
+export const mapElement = (): HTMLElement | null => surface?.node() ?? null;
+
+export function zoomBy(factor: number): void {
+  surface?.call(behaviour.scaleBy, factor);
+}
+
+/** Moves the picture by so many pixels. */
+export function panBy(x: number, y: number): void {
+  const { k } = transform.peek();
+  surface?.call(behaviour.translateBy, x / k, y / k);
+}
+
+export function fitMap(): void {
+  fits.value++;
+  surface?.call(behaviour.transform, zoomIdentity);
+}
+
+/** Pans just far enough to bring a stop into view. */
+export function reveal(stop: number): void {
+  const { points, width, height } = frame.peek();
+  const inward = (at: number, length: number) =>
+    Math.max(0, REVEAL_MARGIN - at) - Math.max(0, at - length + REVEAL_MARGIN);
+  panBy(inward(points[stop].x, width), inward(points[stop].y, height));
+}

@@ -1,0 +1,19 @@
+import { Scan, ZoomIn, ZoomOut } from "lucide-preact";
+import { commands } from "../shell/commands";
+import { fitMap, zoomBy } from "./camera";
+import "./editing";
+import "./layers";
+
+const ZOOM_STEP = 1.5;
+
+commands.add(
+  { id: "zoom-in", label: "Zoom in", icon: ZoomIn, keys: ["+", "="], run: () => zoomBy(ZOOM_STEP) },
+  {
+    id: "zoom-out",
+    label: "Zoom out",
+    icon: ZoomOut,
+    keys: ["-"],
+    run: () => zoomBy(1 / ZOOM_STEP),
+  },
+  { id: "fit", label: "Show all stops", icon: Scan, keys: ["0"], run: fitMap },
+);

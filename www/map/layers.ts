@@ -1,0 +1,68 @@
+/** What the main map always draws, from the bottom up. */
+import type { MapFrame } from "../draw/map-frame";
+import type { Pen } from "../draw/pen";
+import { type Arc, arcsOf, drawArcs, drawArrows, drawTour, routeWidth } from "../draw/route";
+import { drawStops, ringStop } from "../draw/stops";
+import { cursor, selected } from "../state/selection";
+import { shown, shownTour } from "../state/view";
+import { mapLayers, SHEET } from "./registries";
+
+/** The arcs of other tours and paths, each once, that the shown tour does not cover. */
+function drawOthers(pen: Pen, frame: MapFrame): void {
+  const { tour, others = [] } = shown.value;
+  const stops = frame.points.length;
+  const key = ([a, b]: Arc) => Math.min(a, b) * stops + Math.max(a, b);
+  const drawn = new Set(tour && others.length > 0 ? arcsOf(tour.order, tour.closed).map(key) : []);
+  for (const { order, closed, role } of others) {
+    const arcs = arcsOf(order, closed).filter((arc) => !drawn.has(key(arc)));
+    for (const arc of arcs) drawn.add(key(arc));
+    const width = routeWidth(frame);
+    const style =
+      role === "incumbent"
+        ? { color: frame.palette.route, width: width * 2.2, alpha: 0.16 }
+        : { color: frame.palette.accent, width: Math.max(1, width * 0.6), alpha: 0.4 };
+    drawArrows(pen, frame, arcs, style);
+  }
+}
+
+function drawStep(pen: Pen, frame: MapFrame): void {
+  const { step } = shown.value;
+  if (!step) return;
+  const { palette, marks } = frame;
+  const width = Math.max(2, routeWidth(frame));
+  const chosenFrom = step.added[0]?.[0];
+  const choices =
+    chosenFrom === undefined ? [] : step.candidates.map((to): Arc => [chosenFrom, to]);
+  drawArcs(pen, frame, choices, { color: palette.accent, width, alpha: 0.35 });
+  drawArcs(pen, frame, step.removed, { color: palette.muted, width, dash: [1, 7 * marks] });
+  const color = step.kind === "reject" ? palette.bad : palette.accent;
+  drawArrows(pen, frame, step.added, { color, width: width * 1.5 });
+}
+
+function drawCursorLeg(pen: Pen, frame: MapFrame): void {
+  const [tour, stop] = [shownTour.value, cursor.value];
+  if (!tour || stop === null) return;
+  const leg = arcsOf(tour.order, tour.closed).filter(([from]) => from === stop);
+  const width = Math.max(6, routeWidth(frame) * 4.5);
+  drawArcs(pen, frame, leg, { color: frame.palette.accent, width, alpha: 0.3 });
+}
+
+function drawCursorRings(pen: Pen, frame: MapFrame): void {
+  for (const stop of new Set([cursor.value, selected.value])) {
+    if (stop === null) continue;
+    ringStop(pen, frame, stop, { color: frame.palette.accent, width: 2.5 * frame.marks });
+  }
+}
+
+mapLayers.add(
+  { id: "others", order: SHEET.routes + 20, draw: drawOthers },
+  { id: "cursor-leg", order: SHEET.routes + 40, draw: drawCursorLeg },
+  {
+    id: "tour",
+    order: SHEET.routes + 50,
+    draw: (pen, frame) => shownTour.value && drawTour(pen, frame, shownTour.value),
+  },
+  { id: "step", order: SHEET.routes + 70, draw: drawStep },
+  { id: "stops", order: SHEET.stops + 50, draw: drawStops },
+  { id: "cursor", order: SHEET.marks + 50, draw: drawCursorRings },
+);

@@ -1,0 +1,149 @@
+import { computed } from "@preact/signals";
+import { range } from "d3-array";
+import { Dices, RotateCcw } from "lucide-preact";
+import { type Parameter, randomSeed } from "../core";
+import { Widgets } from "../shell/registries";
+import { activity, restart } from "../state/search";
+import { changeSettings, cores, method, settings, workersWanted } from "../state/settings";
+import { shown } from "../state/view";
+import { Button, Row, Section, Select } from "../ui/controls";
+import { NumberField } from "../ui/fields";
+
+const MOST_WORKERS = 16;
+const WORKER_CHOICES = [
+  { value: null, label: "Automatic" },
+  ...range(1, Math.min(MOST_WORKERS, Math.max(2, cores)) + 1).map((value) => ({
+    value,
+    label: String(value),
+  })),
+];
+
+const currentLine = computed(() => (shown.value.step?.activity ?? activity.value)?.line);
+
+/** The chosen method's pseudocode, with the line that the search is on lit. */
+export function Pseudocode() {
+  return (
+    <ol class="pseudocode">
+      {method.value.pseudocode.map((line, index) => (
+        <li
+          key={index}
+          aria-current={index === currentLine.value}
+          style={{ "--indent": line.search(/\S/) }}
+        >
+          {line}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function ParameterField({ parameter }: { parameter: Parameter }) {
+  const { name, domain } = parameter;
+  const { parameters } = settings.value;
+  const value = parameters[name] ?? parameter.default;
+  const set = (to: string | number) =>
+    changeSettings({ parameters: { ...parameters, [name]: String(to) } });
+  if (domain.kind === "choice") {
+    const choices = domain.options.map((option) => ({ value: option, label: option }));
+    return <Select label={name} choices={choices} value={value} onChange={set} />;
+  }
+  if (domain.kind !== "list") {
+    const { min, max, kind } = domain;
+    return (
+      <NumberField
+        label={name}
+        value={Number(value)}
+        min={min}
+        max={max}
+        fractional={kind === "number"}
+        onChange={set}
+      />
+    );
+  }
+  // The chosen come first, in the order in which they were chosen.
+  const chosen = value.split(",").map((word) => word.trim());
+  const toggled = (option: string) =>
+    chosen.includes(option) ? chosen.filter((word) => word !== option) : [...chosen, option];
+  return (
+    <fieldset class="toggles" aria-label={name}>
+      {[...new Set([...chosen, ...domain.options])].map((option) => (
+        <Button
+          key={option}
+          kind="outline"
+          aria-pressed={chosen.includes(option)}
+          onClick={() => set(toggled(option).join())}
+        >
+          {option}
+        </Button>
+      ))}
+    </fieldset>
+  );
+}
+
+function Parameters() {
+  const { parameters } = method.value;
+  if (parameters.length === 0) return null;
+  const isChanged = Object.keys(settings.value.parameters).length > 0;
+  const reset = <Button onClick={() => changeSettings({ parameters: {} })}>Use defaults</Button>;
+  return (
+    <Section title="Parameters" aside={isChanged && reset}>
+      <div class="parameters">
+        {parameters.map((parameter) => (
+          <Row key={parameter.name} caption={parameter.name} hint={parameter.help}>
+            <ParameterField parameter={parameter} />
+          </Row>
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+export function MethodPanel() {
+  const { name, summary, source } = method.value;
+  const again = (
+    <Button icon={RotateCcw} onClick={restart}>
+      From scratch
+    </Button>
+  );
+  return (
+    <>
+      <Section title={name} aside={again}>
+        <p class="prose">{summary}</p>
+        {source && <small>{source}</small>}
+        <Pseudocode />
+      </Section>
+      <Widgets place="method-panel" />
+      <Section title="Run">
+        <Row caption="Seed">
+          <span class="inline">
+            <Button
+              icon={Dices}
+              label="Random seed"
+              onClick={() => changeSettings({ seed: randomSeed() })}
+            />
+            <NumberField
+              label="Seed"
+              min={0}
+              value={settings.value.seed}
+              onChange={(seed) => changeSettings({ seed })}
+            />
+          </span>
+        </Row>
+        <Row
+          caption="Workers"
+          hint="Several workers search side by side and trade their best tours."
+        >
+          <Select
+            label="Workers"
+            choices={WORKER_CHOICES}
+            value={workersWanted.value}
+            onChange={(count) => {
+              workersWanted.value = count;
+            }}
+          />
+        </Row>
+      </Section>
+      <Parameters />
+    </>
+  );
+}

@@ -1,0 +1,139 @@
+import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { range } from "d3-array";
+import { Trash2 } from "lucide-preact";
+import { useRef } from "preact/hooks";
+import { DEPOT } from "../core";
+import { formatCount, stopTitle } from "../draw/format";
+import { deleteStop } from "../map/editing";
+import { setDemand, updateStop } from "../state/edits";
+import { edit, problem } from "../state/scene";
+import { cursor, hover, selected } from "../state/selection";
+import { NO_SIZE, useSize } from "../ui/Canvas";
+import { Button } from "../ui/controls";
+import { NumberField, TextField } from "../ui/fields";
+import { ProductName } from "../ui/product";
+
+const ROW_HEIGHT = 32;
+/** Rows kept beyond each edge, so that Tab always has somewhere to go. */
+const SPARE_ROWS = 3;
+const AXES = ["x", "y"] as const;
+const ANY = { min: -Infinity, max: Infinity, fractional: true };
+
+function axisNames(): string[] {
+  const { kind } = problem.value.metric;
+  if (kind === "earth") return ["lon", "lat"];
+  return kind === "geo" ? ["lat", "lon"] : ["x", "y"];
+}
+
+/** Reads only its own stop, so that dragging one stop renders one row. */
+function StopRow({ stop, products }: { stop: number; products: string[] }) {
+  const row = useComputed(() => problem.value.stops[stop]).value;
+  const rowClass = useComputed(() => (cursor.value === stop ? "current" : ""));
+  if (!row) return null;
+  const title = stopTitle(problem.peek(), stop);
+  return (
+    <tr
+      class={rowClass}
+      aria-rowindex={stop + 2}
+      onPointerEnter={() => hover(stop)}
+      onPointerLeave={() => hover(null)}
+    >
+      <th scope="row">
+        <TextField
+          label={`Name of ${title}`}
+          placeholder={title}
+          value={row.name}
+          onChange={(name, gesture) => edit((old) => updateStop(old, stop, { name }), gesture)}
+        />
+      </th>
+      {row.demand.map((units, product) => (
+        <td key={product} class={units === 0 || stop === DEPOT ? "quiet" : ""}>
+          {stop === DEPOT ? (
+            <span title="The depot makes up each product's balance.">{formatCount(units)}</span>
+          ) : (
+            <NumberField
+              label={`${products[product]} at ${title}`}
+              value={units}
+              onChange={(to, gesture) => edit((old) => setDemand(old, stop, product, to), gesture)}
+            />
+          )}
+        </td>
+      ))}
+      {AXES.map((axis) => (
+        <td key={axis} class="quiet">
+          <NumberField
+            {...ANY}
+            label={`${axis} of ${title}`}
+            value={row[axis]}
+            onChange={(to, gesture) =>
+              edit((old) => updateStop(old, stop, { [axis]: to }), gesture)
+            }
+          />
+        </td>
+      ))}
+      <td class="row-action">
+        {stop !== DEPOT && (
+          <Button icon={Trash2} label={`Delete ${title}`} onClick={() => deleteStop(stop)} />
+        )}
+      </td>
+    </tr>
+  );
+}
+
+/** Every stop, editable. Only the rows in view exist, so thousands cost no more than twenty. */
+export function StopTable() {
+  const scroller = useRef<HTMLDivElement>(null);
+  const size = useSignal(NO_SIZE);
+  const topRow = useSignal(0);
+  useSize(scroller, size);
+  useSignalEffect(() => {
+    if (selected.value === null) return;
+    const top = selected.value * ROW_HEIGHT - size.peek().height / 2;
+    scroller.current?.scrollTo({ top });
+  });
+  const count = useComputed(() => problem.value.stops.length).value;
+  const products = useComputed(() => problem.value.products).value;
+  const axes = useComputed(() => axisNames().join()).value.split(",");
+  const inView = Math.ceil(size.value.height / ROW_HEIGHT);
+  const first = Math.max(0, Math.min(topRow.value, count - inView) - SPARE_ROWS);
+  const end = Math.min(count, first + inView + 2 * SPARE_ROWS);
+  return (
+    <div
+      ref={scroller}
+      class="stop-table"
+      style={{ "--row-height": `${ROW_HEIGHT}px` }}
+      onScroll={({ currentTarget }) => {
+        topRow.value = Math.floor(currentTarget.scrollTop / ROW_HEIGHT);
+      }}
+    >
+      <table aria-label="Stops" aria-rowcount={count + 1} style={{ "--products": products.length }}>
+        <thead>
+          <tr>
+            <th scope="col">Name</th>
+            {products.map((name, product) => (
+              <th key={product} scope="col" title={name}>
+                <ProductName product={product} />
+              </th>
+            ))}
+            {axes.map((axis) => (
+              <th key={axis} scope="col">
+                {axis}
+              </th>
+            ))}
+            <td class="row-action" />
+          </tr>
+        </thead>
+        <tbody
+          style={{
+            "--above": `${first * ROW_HEIGHT}px`,
+            "--below": `${(count - end) * ROW_HEIGHT}px`,
+          }}
+        >
+          {range(first, end).map((stop) => (
+            <StopRow key={stop} stop={stop} products={products} />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

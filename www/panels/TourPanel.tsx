@@ -1,0 +1,80 @@
+import { computed } from "@preact/signals";
+import { ConvergenceChart } from "../charts/ConvergenceChart";
+import type { StartLoad } from "../core";
+import { formatCount, formatSeconds } from "../draw/format";
+import { Widgets } from "../shell/registries";
+import { setStart } from "../state/edits";
+import { best, edit, problem } from "../state/scene";
+import { elapsed } from "../state/search";
+import { Row, Section, Segmented } from "../ui/controls";
+import { Stepper } from "../ui/fields";
+import { ProductName } from "../ui/product";
+
+const STARTS = [
+  { value: "free", label: "Free", hint: "The solver chooses what leaves the depot." },
+  { value: "empty", label: "Empty", hint: "Only what the depot itself supplies." },
+  { value: "given", label: "Given", hint: "The vehicle leaves with exactly this." },
+] as const;
+
+const clock = computed(() => (elapsed.value > 0 ? formatSeconds(elapsed.value) : ""));
+
+function chooseStart(kind: StartLoad["kind"]): void {
+  // A given load begins as the one on screen, so that the tour still fits.
+  const load = best.peek()?.audit.start_load ?? problem.peek().products.map(() => 0);
+  edit((old) => setStart(old, kind === "given" ? { kind, load } : { kind }));
+}
+
+function StartUnits({ product }: { product: number }) {
+  const { start, products } = problem.value;
+  if (start.kind !== "given") {
+    const units = best.value?.audit.start_load[product];
+    return <b data-testid="start-load">{units === undefined ? "–" : formatCount(units)}</b>;
+  }
+  return (
+    <Stepper
+      label={`Start load of ${products[product]}`}
+      min={0}
+      value={start.load[product]}
+      onChange={(units, gesture) =>
+        edit((old) => setStart(old, { ...start, load: start.load.with(product, units) }), gesture)
+      }
+    />
+  );
+}
+
+export function TourPanel() {
+  const { start, products, capacity } = problem.value;
+  return (
+    <>
+      <Section title="The task">
+        <p class="prose">
+          One vehicle visits every stop once, picking up and delivering as it goes. It can hold{" "}
+          <b>{formatCount(capacity)}</b> {capacity === 1 ? "unit" : "units"} in all. What is the
+          shortest tour?
+        </p>
+      </Section>
+      <Widgets place="tour-panel" />
+      <Section
+        title="Start load"
+        aside={
+          <Segmented
+            label="Start load"
+            choices={STARTS}
+            value={start.kind}
+            onChange={chooseStart}
+          />
+        }
+      >
+        <small>{STARTS.find(({ value }) => value === start.kind)?.hint}</small>
+        {products.map((_, product) => (
+          <Row key={product} caption={<ProductName product={product} />}>
+            <StartUnits product={product} />
+          </Row>
+        ))}
+      </Section>
+      <Section title="Best length so far" aside={<small>{clock}</small>}>
+        <ConvergenceChart />
+      </Section>
+    </>
+  );
+}

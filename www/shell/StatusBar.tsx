@@ -1,0 +1,155 @@
+import { computed, effect, untracked } from "@preact/signals";
+import { BadgeCheck, Ban, Check, Hourglass, type LucideIcon, TriangleAlert } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import type { Phase } from "../core";
+import { formatCost, formatCount, formatSeconds } from "../draw/format";
+import { announce } from "../state/messages";
+import { best, problem } from "../state/scene";
+import {
+  activity,
+  elapsed,
+  isFinished,
+  isRunning,
+  live,
+  play,
+  playing,
+  resting,
+  step,
+  workersAtWork,
+} from "../state/search";
+import { refutation, status } from "../state/verdict";
+import { shown } from "../state/view";
+import { Button } from "../ui/controls";
+import { Widgets } from "./registries";
+import { startup } from "./startup";
+
+export const PHASES: Record<Phase, string> = {
+  setup: "Preparing",
+  construction: "Construction",
+  descent: "Descent",
+  shake: "Shake",
+  beam: "Beam search",
+  annealing: "Annealing",
+  proof: "Proof",
+};
+
+interface Wording {
+  icon: LucideIcon;
+  tone: "good" | "bad" | "plain";
+  label: string;
+  reason?: string;
+}
+
+const sentence = (text: string) =>
+  `${text.charAt(0).toUpperCase()}${text.slice(1).replace(/\.?$/, ".")}`;
+
+const wording = computed((): Wording => {
+  if (status.value === "optimal")
+    return { icon: BadgeCheck, tone: "good", label: "Proved optimal" };
+  if (status.value === "feasible") return { icon: Check, tone: "good", label: "Fits" };
+  if (status.value === "infeasible") {
+    return {
+      icon: Ban,
+      tone: "bad",
+      label: "No tour fits",
+      reason: sentence(refutation.value ?? ""),
+    };
+  }
+  if (!best.value) return { icon: Hourglass, tone: "plain", label: "No tour yet" };
+  const overload = formatCount(best.value.audit.overload);
+  const reason = `This is the least overloaded tour so far, out by ${overload}.`;
+  return { icon: TriangleAlert, tone: "bad", label: "No fit found yet", reason };
+});
+
+function Headline() {
+  const { icon: Icon, tone, label, reason } = wording.value;
+  const cost = status.value === "infeasible" ? undefined : best.value?.audit.cost;
+  return (
+    <div class="headline">
+      <span class={`badge ${tone}`} data-testid="status" data-status={status.value}>
+        <Icon aria-hidden="true" />
+        {label}
+      </span>
+      <span class="length" hidden={cost === undefined}>
+        {step.value ? "Best" : "Length"}{" "}
+        <b data-testid="cost" data-value={cost ?? ""}>
+          {cost !== undefined && formatCost(cost, problem.peek())}
+        </b>
+      </span>
+      {reason && (
+        <p class="reason" title={reason}>
+          {reason}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function doing(): ComponentChildren {
+  const now = step.value?.activity ?? activity.value;
+  const phase = <b>{PHASES[now?.phase ?? "setup"]}</b>;
+  const paused = !playing.value && "Paused · ";
+  if (step.value) return [phase, ` · ${step.value.caption}`];
+  if (isFinished.value && !isRunning.value) return "Finished";
+  if (resting.value) return `Stopped after ${formatSeconds(elapsed.value)}`;
+  const workers = isRunning.value && workersAtWork.value > 1 && ` · ${workersAtWork.value} workers`;
+  return [paused, phase, now?.operator && ` · ${now.operator}`, workers];
+}
+
+function Activity() {
+  const canGoOn = resting.value && playing.value && !isRunning.value && !isFinished.value;
+  const state = isRunning.value || live.value?.pace ? "running" : "stopped";
+  return (
+    <div
+      class="activity"
+      data-testid="activity"
+      data-state={state}
+      data-work={live.value?.work ?? 0}
+    >
+      <p>{doing()}</p>
+      {canGoOn ? (
+        <Button kind="outline" onClick={play}>
+          Keep searching
+        </Button>
+      ) : (
+        <span class={isRunning.value ? "lamp lit" : "lamp"} />
+      )}
+    </div>
+  );
+}
+
+const OwnStatus = computed(() => shown.value.Status);
+
+export function StatusBar() {
+  const Status = OwnStatus.value;
+  return (
+    <div class="status-bar">
+      {Status ? (
+        <Status />
+      ) : (
+        <>
+          <Headline />
+          <Widgets place="status" />
+          <Activity />
+        </>
+      )}
+    </div>
+  );
+}
+
+/** Screen readers hear a new status and the final length, not each improvement on the way. */
+function announceResults(): void {
+  const hasTour = computed(() => best.value !== null);
+  effect(() => {
+    [status.value, isRunning.value, hasTour.value];
+    untracked(() => {
+      const { label, reason = "" } = wording.value;
+      const length = best.value
+        ? `Length ${formatCost(best.value.audit.cost, problem.value)}.`
+        : "";
+      announce(`${label}. ${length} ${reason}`);
+    });
+  });
+}
+
+startup.add({ id: "announce-results", run: announceResults });

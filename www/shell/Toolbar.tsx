@@ -1,0 +1,94 @@
+import { Download, Ellipsis, FolderOpen, Pause, Play } from "lucide-preact";
+import { formatCount, plural } from "../draw/format";
+import { setCapacity } from "../state/edits";
+import { edit, problem } from "../state/scene";
+import { isRunning, togglePlay } from "../state/search";
+import { chooseMethod, methods, SPEEDS, settings, speed } from "../state/settings";
+import { Button, Select } from "../ui/controls";
+import { Stepper } from "../ui/fields";
+import { CommandButton, Menu } from "./Menu";
+import { Widgets } from "./registries";
+
+export const Logo = () => <img class="logo" src={`${import.meta.env.BASE_URL}icon.svg`} alt="" />;
+
+function PlayButton() {
+  return (
+    <Button
+      kind="primary"
+      class="play"
+      data-testid="solve"
+      icon={isRunning.value ? Pause : Play}
+      title={`${isRunning.value ? "Pause" : "Solve"} (Space)`}
+      onClick={togglePlay}
+    >
+      {isRunning.value ? "Pause" : "Solve"}
+    </Button>
+  );
+}
+
+function Title() {
+  const { name, stops, products } = problem.value;
+  return (
+    <p class="problem-title">
+      <b>{name || "Untitled"}</b>
+      <span>
+        {formatCount(stops.length)} {stops.length === 1 ? "stop" : "stops"} ·{" "}
+        {plural(products.length, "product")}
+      </span>
+    </p>
+  );
+}
+
+function Capacity() {
+  return (
+    <div class="capacity">
+      <span>Capacity</span>
+      <Stepper
+        label="Capacity"
+        testId="capacity"
+        min={0}
+        value={problem.value.capacity}
+        onChange={(capacity, gesture) => edit((old) => setCapacity(old, capacity), gesture)}
+      />
+    </div>
+  );
+}
+
+export function Toolbar() {
+  return (
+    <header class="toolbar">
+      <div class="toolbar-file">
+        <h1>
+          <Logo />
+          <span class="brand">Loadline</span>
+        </h1>
+        <Menu name="open" label="Open" icon={FolderOpen} />
+        <Menu name="export" label="Export" icon={Download} />
+        <Title />
+      </div>
+      <div class="toolbar-search">
+        <Select
+          label="Method"
+          choices={methods().map(({ name }) => ({ value: name, label: name }))}
+          value={settings.value.method}
+          onChange={chooseMethod}
+        />
+        <PlayButton />
+        <CommandButton id="step" />
+        <Select
+          label="Speed"
+          choices={SPEEDS}
+          value={speed.value}
+          onChange={(value) => {
+            speed.value = value;
+          }}
+        />
+      </div>
+      <Capacity />
+      <div class="toolbar-end">
+        <Widgets place="toolbar" />
+        <Menu name="more" label="More" icon={Ellipsis} />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,127 @@
+/** The open problem and its best tour. Every change comes through here, so the two always agree. */
+import { batch, computed, signal } from "@preact/signals";
+import { DEPOT, errorMessage, Model, type Order, type Problem } from "../core";
+import { carryOrder, isSameQuestion, updateStop } from "./edits";
+import { back, emptyHistory, forward, remember } from "./history";
+import { showError } from "./messages";
+import { auditOrder, beats, type Tour } from "./tour";
+
+interface Scene {
+  problem: Problem;
+  model: Model;
+  edition: number;
+  revision: number;
+}
+
+interface Version {
+  problem: Problem;
+  edition: number;
+  order: Order | null;
+}
+
+const scene = signal<Scene | null>(null);
+const incumbent = signal<Tour | null>(null);
+const history = signal(emptyHistory<Version>());
+let editions = 0;
+let gestureInProgress: unknown;
+
+function opened(): Scene {
+  if (!scene.value) throw new Error("no problem is open yet");
+  return scene.value;
+}
+
+export const problem = computed(() => opened().problem);
+/** The core's copy of the problem. It is freed by the next edit, so never keep it. */
+export const model = computed(() => opened().model);
+/** Changes when another problem is opened, but not on an edit. */
+export const edition = computed(() => opened().edition);
+/** Changes whenever the answer may: not for a new name, say. */
+export const revision = computed(() => opened().revision);
+/** The best tour known, checked against the problem as it is now. */
+export const best = computed(() => incumbent.value);
+export const canUndo = computed(() => history.value.past.length > 0);
+export const canRedo = computed(() => history.value.future.length > 0);
+
+function present(): Version {
+  const { problem, edition } = opened();
+  return { problem, edition, order: incumbent.peek()?.order ?? null };
+}
+
+/** Handing a matrix to the core is too slow for each frame of a drag, which changes no cost. */
+const isOnlyLaidOutAgain = (a: Problem, b: Problem): boolean =>
+  a.metric.kind === "matrix" &&
+  a.products === b.products &&
+  a.stops.every(({ name }, index) => name === b.stops[index].name);
+
+/** Makes a version current, or throws and changes nothing. */
+function install({ problem, edition, order }: Version): void {
+  const old = scene.peek();
+  const isSame = old?.edition === edition && isSameQuestion(old.problem, problem);
+  const model = isSame && isOnlyLaidOutAgain(old.problem, problem) ? old.model : new Model(problem);
+  // Undoing a change of name must not undo what the search has found since.
+  const visits = (isSame && incumbent.peek()?.order) || order;
+  const tour = visits && auditOrder(model, model.complete(visits));
+  const balanced = updateStop(problem, DEPOT, { demand: [...model.depotDemand()] });
+  const revision = (old?.revision ?? 0) + (isSame ? 0 : 1);
+  batch(() => {
+    scene.value = { problem: balanced, model, edition, revision };
+    incumbent.value = tour;
+  });
+  if (old?.model !== model) old?.model.free();
+}
+
+/** Opens a problem, as a step that can be undone. Throws if it is not valid. */
+export function openProblem(problem: Problem, order: Order | null = null): void {
+  const previous = scene.peek() && present();
+  install({ problem, edition: ++editions, order });
+  if (previous) history.value = remember(history.peek(), previous);
+  endGesture();
+}
+
+/**
+ * Changes the problem and carries the best tour over, or says why not and returns false.
+ * Edits in a row with the same `gesture`, such as the frames of a drag, are undone together.
+ */
+export function edit(change: (problem: Problem) => Problem, gesture?: unknown): boolean {
+  const previous = present();
+  try {
+    const problem = change(previous.problem);
+    const order = previous.order && carryOrder(previous.order, previous.problem, problem);
+    install({ ...previous, problem, order });
+  } catch (error) {
+    showError(`That change was not made: ${errorMessage(error)}.`);
+    return false;
+  }
+  if (gesture === undefined || gesture !== gestureInProgress) {
+    history.value = remember(history.peek(), previous);
+  }
+  gestureInProgress = gesture;
+  return true;
+}
+
+export function endGesture(): void {
+  gestureInProgress = undefined;
+}
+
+function travel(direction: typeof back): void {
+  const moved = direction(history.peek(), present());
+  if (!moved) return;
+  install(moved[0]);
+  history.value = moved[1];
+  endGesture();
+}
+
+export const undo = (): void => travel(back);
+export const redo = (): void => travel(forward);
+
+/** Checks a whole tour, from any source, and keeps it if it beats the best. */
+export function offerTour(order: Order): boolean {
+  const tour = auditOrder(model.peek(), order);
+  const isBetter = beats(tour.audit, incumbent.peek()?.audit);
+  if (isBetter) incumbent.value = tour;
+  return isBetter;
+}
+
+export function forgetTour(): void {
+  incumbent.value = null;
+}

@@ -1,0 +1,40 @@
+/** What is known about the problem on screen. */
+import { computed, signal } from "@preact/signals";
+import type { Report, Status } from "../core";
+import { best, revision } from "./scene";
+import { beats, fits } from "./tour";
+
+type Claim = Pick<Report, "status" | "reason" | "lower_bound">;
+
+interface Proof {
+  revision: number;
+  /** Why no tour fits. */
+  refutation?: string;
+  bound?: number;
+}
+
+const proved = signal<Proof | null>(null);
+const current = computed(() => (proved.value?.revision === revision.value ? proved.value : null));
+
+/** Takes in what a search has proved, unless the problem has been edited since `about`. */
+export function recordProof(about: number, { status, reason, lower_bound }: Claim): void {
+  if (about !== revision.peek()) return;
+  const known = current.peek();
+  if (status === "infeasible" && known?.refutation === undefined) {
+    proved.value = { revision: about, refutation: reason ?? "" };
+  } else if (lower_bound !== undefined && lower_bound > (known?.bound ?? -Infinity)) {
+    proved.value = { ...known, revision: about, bound: lower_bound };
+  }
+}
+
+/** No tour that fits is shorter than this. */
+export const lowerBound = computed(() => current.value?.bound);
+
+/** Why no tour fits, once that is proved. */
+export const refutation = computed(() => current.value?.refutation);
+
+export const status = computed((): Status => {
+  const [tour, cost] = [best.value, lowerBound.value];
+  if (!tour || !fits(tour)) return refutation.value === undefined ? "unknown" : "infeasible";
+  return cost === undefined || beats({ cost, overload: 0 }, tour.audit) ? "feasible" : "optimal";
+});

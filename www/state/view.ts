@@ -1,0 +1,60 @@
+/** Which tour the map and the load chart show. */
+import { computed } from "@preact/signals";
+import type { ComponentType } from "preact";
+import type { Step } from "../core";
+import { type Entry, registry } from "./registry";
+import { best, model } from "./scene";
+import { isRunning, live, step } from "./search";
+import { auditOrder, type Tour } from "./tour";
+
+export interface OtherPath {
+  order: ArrayLike<number>;
+  closed: boolean;
+  /** The best tour lies broad and pale under another; what the search has in hand is fine. */
+  role: "incumbent" | "working";
+}
+
+export interface View {
+  /** Drawn bold on the map, and in the load chart. It must be of the problem as it is now. */
+  tour: Tour | null;
+  others?: OtherPath[];
+  /** Its removed and added arcs and its candidates are marked. */
+  step?: Step;
+  /** The load chart's title. */
+  caption?: string;
+  /** Stands in the status bar, in place of the best tour's status and the search's activity. */
+  Status?: ComponentType;
+}
+
+/** Modes that show a tour of their own. The first whose view is not null is shown. */
+export const views = registry<Entry & { view(): View | null }>();
+
+/** One step of a search of the current problem, over the best tour. */
+export function viewOfStep(step: Step): View {
+  const incumbent = best.value;
+  return {
+    tour: step.order.length > 0 ? auditOrder(model.value, step.order, step.closed) : incumbent,
+    others: incumbent ? [{ ...incumbent, role: "incumbent" }] : [],
+    step,
+    caption: `On board along the ${step.kind === "reject" ? "rejected" : "working"} ${step.closed ? "tour" : "path"}`,
+  };
+}
+
+function viewOfSearch(): View {
+  if (step.value) return viewOfStep(step.value);
+  const snapshot = isRunning.value || !best.value ? live.value : null;
+  if (!snapshot) return { tour: best.value };
+  const paths = [snapshot.working, ...snapshot.front.map((order) => ({ order, closed: false }))];
+  return { tour: best.value, others: paths.map((path) => ({ ...path, role: "working" })) };
+}
+
+export const shown = computed((): View => {
+  for (const { view } of views.all) {
+    const own = view();
+    if (own) return own;
+  }
+  return viewOfSearch();
+});
+
+/** Changes far less often than `shown`, which follows the working tour. */
+export const shownTour = computed(() => shown.value.tour);
