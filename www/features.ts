@@ -1,4 +1,5 @@
 /** One line for each feature. Each adds itself to the registries; see docs/page.md. */
 import "./shell/basics";
+import "./shell/console";
 import "./map";
 import "./panels";

@@ -1,3 +1,4 @@
+import { errorMessage } from "../core";
 import { Button } from "../ui/controls";
 import { Logo } from "./Toolbar";
 
@@ -12,7 +13,7 @@ export function Splash({ failure, retry }: { failure?: unknown; retry?(): void }
       ) : (
         <>
           <p role="alert">
-            The solver could not be loaded: {String(failure)}.{" "}
+            The solver could not be loaded: {errorMessage(failure)}.{" "}
             {failure instanceof WebAssembly.CompileError
               ? "It needs WebAssembly with SIMD: Chrome 91, Firefox 89, Safari 16.4 or later."
               : "Check your connection; nothing has been lost."}

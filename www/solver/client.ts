@@ -76,3 +76,18 @@ export class SolverClient {
     return worker;
   }
 }
+
+/** Runs a job, which needs a limit, in a worker of its own, and gives its last snapshot. */
+export function solve(job: Job): Promise<Snapshot> {
+  return new Promise((resolve, reject) => {
+    const client = new SolverClient({
+      snapshot(snapshot) {
+        if (!snapshot.finished) return;
+        client.dispose();
+        resolve(snapshot);
+      },
+      failure: (message) => reject(new Error(message)),
+    });
+    client.start(job);
+  });
+}
