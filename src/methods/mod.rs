@@ -1,7 +1,10 @@
 //! The methods, one module each, and the catalogue that lists them.
 
 mod enumeration;
+mod grasp;
+mod gvns;
 mod hybrid;
+mod multistart;
 
 use std::pin::Pin;
 
@@ -12,7 +15,8 @@ pub(crate) use enumeration::enumerate;
 use crate::search::{Arguments, BadSetting, Conclusion, Parameter, Run};
 
 /// The default method comes first.
-static CATALOGUE: &[Method] = &[hybrid::HYBRID_1];
+static CATALOGUE: &[Method] =
+    &[hybrid::HYBRID_1, multistart::MULTISTART, grasp::GRASP, gvns::SEQ_GVNS, gvns::MIX_GVNS];
 
 type Search<'run> = Pin<Box<dyn Future<Output = Conclusion> + 'run>>;
 

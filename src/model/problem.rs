@@ -103,6 +103,11 @@ impl Stop {
     pub fn delivered(&self) -> Quantity {
         -self.demand.iter().filter(|&&units| units < 0).sum::<Quantity>()
     }
+
+    /// The least capacity that can serve the stop; with one product, the size of its demand.
+    pub fn bulk(&self) -> Quantity {
+        self.picked_up().max(self.delivered())
+    }
 }
 
 impl fmt::Display for StopId {

@@ -5,6 +5,7 @@ mod loads;
 mod neighbourhood;
 mod path;
 mod piece;
+mod reach;
 pub mod shake;
 mod tables;
 mod tour;
@@ -12,6 +13,7 @@ mod tour;
 pub use neighbourhood::Operator;
 pub use path::Path;
 pub use piece::{Move, Piece, Reconnection};
+pub use reach::{Reach, Shortlists};
 pub use tables::{Tables, TablesBuilder};
 pub use tour::{Score, Solution, Tour};
 

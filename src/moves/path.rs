@@ -10,14 +10,16 @@ pub struct Path {
     tables: Rc<Tables>,
     order: Vec<usize>,
     remaining: Vec<usize>,
+    visited: Vec<bool>,
     length: Cost,
     load: Box<dyn PathLoad>,
 }
 
 impl Path {
     pub fn new(tables: Rc<Tables>) -> Self {
-        let load = tables.loads.path();
-        let mut path = Self { tables, order: Vec::new(), remaining: Vec::new(), length: 0.0, load };
+        let (load, visited) = (tables.loads.path(), vec![false; tables.size()]);
+        let (order, remaining) = (Vec::new(), Vec::new());
+        let mut path = Self { tables, order, remaining, visited, length: 0.0, load };
         path.restart(DEPOT);
         path
     }
@@ -32,6 +34,8 @@ impl Path {
         self.order.push(first);
         self.remaining.clear();
         self.remaining.extend((0..self.tables.size()).filter(|&stop| stop != first));
+        self.visited.fill(false);
+        self.visited[first] = true;
         self.length = 0.0;
     }
 
@@ -46,6 +50,10 @@ impl Path {
     /// The stops not yet visited, in no particular order.
     pub fn remaining(&self) -> &[usize] {
         &self.remaining
+    }
+
+    pub fn visits(&self, stop: usize) -> bool {
+        self.visited[stop]
     }
 
     /// Without the arc that would close the tour.
@@ -63,6 +71,7 @@ impl Path {
         self.remaining.swap_remove(slot.expect("the stop is not on the path yet"));
         self.length += self.tables.cost(self.last(), stop);
         self.load.push(stop);
+        self.visited[stop] = true;
         self.order.push(stop);
     }
 
@@ -73,14 +82,26 @@ impl Path {
         distance: impl Fn(usize) -> Cost,
         nearest: &mut Vec<(usize, Cost)>,
     ) {
+        let count = if self.score().fits() { count } else { 0 };
+        self.nearest_where(|stop| self.overload_with(stop) == 0, count, distance, nearest);
+    }
+
+    /// Fills `nearest` with up to `count` remaining stops that are `admitted`, nearest first.
+    pub fn nearest_where(
+        &self,
+        admitted: impl Fn(usize) -> bool,
+        count: usize,
+        distance: impl Fn(usize) -> Cost,
+        nearest: &mut Vec<(usize, Cost)>,
+    ) {
         nearest.clear();
-        if !self.score().fits() {
+        if count == 0 {
             return;
         }
         let mut radius = Cost::INFINITY;
         for &stop in &self.remaining {
             let cost = distance(stop);
-            if cost < radius && self.overload_with(stop) == 0 {
+            if cost < radius && admitted(stop) {
                 nearest.insert(nearest.partition_point(|&(_, other)| other <= cost), (stop, cost));
                 nearest.truncate(count);
                 if nearest.len() == count {

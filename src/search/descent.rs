@@ -1,8 +1,13 @@
-//! Variable neighbourhood descent.
+//! Variable neighbourhood descent: back to the first operator after every move.
 
-use super::{Run, Step};
+use std::collections::VecDeque;
+
+use super::{Goal, Run, Scan};
 use crate::model::Cost;
-use crate::moves::{Move, Operator, Score, Tour};
+use crate::moves::{Move, Operator, Reach, Tour};
+
+/// Enough to send a stop a few streets away, and little enough to keep the scans short.
+const REPAIR_SLACK_IN_LEGS: Cost = 4.0;
 
 pub struct Descent {
     pub operators: Vec<Operator>,
@@ -10,69 +15,93 @@ pub struct Descent {
     pub slack: Cost,
 }
 
-/// What one pass over a neighbourhood found.
-#[derive(Default)]
-struct Scan {
-    best: Option<(Move, Score)>,
-    /// The shortest move that would add overload; only for showing.
-    tempting: Option<(Move, Cost)>,
-}
-
 impl Descent {
+    /// A descent that will add length to mend an overload.
+    pub fn repairing(run: &Run, operators: Vec<Operator>) -> Self {
+        Self { operators, slack: REPAIR_SLACK_IN_LEGS * run.tables().typical_leg() }
+    }
+
     /// Makes the best move of the first operator that has an improving one, until none has.
     pub async fn run(&self, run: &Run, tour: &mut Tour) {
         let mut next = 0;
         while let Some(&operator) = self.operators.get(next) {
-            next = if self.improve(run, operator, tour).await { 0 } else { next + 1 };
+            let scan = Scan::new(Goal::better(tour, self.slack), Reach::Nearest);
+            next = if scan.improve(run, operator, tour).await { 0 } else { next + 1 };
         }
     }
 
-    async fn improve(&self, run: &Run, operator: Operator, tour: &mut Tour) -> bool {
-        let name = operator.name();
-        run.using(name);
-        let scan = self.scan(run, operator, tour).await;
-        let chosen_length = scan.best.map_or(tour.score().length, |(_, score)| score.length);
-        if let Some((change, _)) = scan.tempting.filter(|&(_, length)| length < chosen_length) {
-            run.show(|| Step::rejecting(name, tour, &change)).await;
-        }
-        match &scan.best {
-            Some((change, _)) => run.make(name, tour, change).await,
-            None => {
-                let caption = || format!("{name} finds no better tour");
-                run.show(|| Step::note(caption(), tour.order(), tour.score())).await;
+    /// Makes the first improving move that it finds, until no stop offers one.
+    pub async fn run_eagerly(&self, run: &Run, tour: &mut Tour) {
+        let mut agenda = Agenda::new(self, tour.size());
+        loop {
+            (0..tour.size()).for_each(|stop| agenda.add(stop));
+            if !self.follow(run, tour, &mut agenda).await {
+                break;
             }
         }
-        scan.best.is_some()
     }
 
-    async fn scan(&self, run: &Run, operator: Operator, tour: &Tour) -> Scan {
-        let current = tour.score();
-        let slack = if current.fits() { 0.0 } else { self.slack };
-        let shorter = current.length - tour.tables().tolerance(current.length);
-        let mut to_beat = Score { length: shorter, ..current };
-        let mut scan = Scan::default();
-        for stop in 0..tour.size() {
-            let mut priced = 0;
-            let found = operator.moves_at(tour, stop, slack, &mut |change| {
-                priced += 2;
-                let length = tour.length_after(&change);
-                let limit = if to_beat.fits() { to_beat.length } else { shorter + slack };
-                if length >= limit {
-                    return;
-                }
-                priced += 1;
-                let score = Score { overload: tour.overload_after(&change), length };
-                if score.beats(to_beat) {
-                    to_beat = score;
-                    scan.best = Some((change, score));
-                } else if score.overload > current.overload
-                    && length < scan.tempting.map_or(shorter, |(_, length)| length)
-                {
-                    scan.tempting = Some((change, length));
-                }
-            });
-            run.spend(found + priced).await;
+    /// Makes the first improving move that it finds, but looks only around the stops on the
+    /// agenda, and those whose arcs it changes. Returns whether it made a move.
+    pub async fn follow(&self, run: &Run, tour: &mut Tour, agenda: &mut Agenda) -> bool {
+        let mut moved = false;
+        while let Some((rank, stop)) = agenda.take() {
+            let mut scan = Scan::new(Goal::better(tour, self.slack), Reach::Anywhere);
+            run.spend(scan.look_at(self.operators[rank], tour, stop)).await;
+            if let Some((change, _)) = scan.best() {
+                agenda.add(stop);
+                agenda.add_ends(tour, &change);
+                moved |= scan.make_best(run, tour).await;
+            }
         }
-        scan
+        moved
+    }
+}
+
+/// The stops that each operator of a descent has yet to look around.
+pub struct Agenda {
+    queues: Vec<Queue>,
+}
+
+#[derive(Clone)]
+struct Queue {
+    stops: VecDeque<usize>,
+    holds: Vec<bool>,
+}
+
+impl Agenda {
+    pub fn new(descent: &Descent, size: usize) -> Self {
+        let empty = Queue { stops: VecDeque::new(), holds: vec![false; size] };
+        Self { queues: vec![empty; descent.operators.len()] }
+    }
+
+    /// Adds both ends of each arc that `change` is about to cut.
+    pub fn add_ends(&mut self, tour: &Tour, change: &Move) {
+        let pieces = change.pieces();
+        for piece in pieces {
+            // Unless the last piece moves, its arc into the depot stays.
+            if piece.end < tour.size() || piece.reversed || Some(piece) != pieces.last() {
+                let (from, to) = tour.arc(piece.end);
+                self.add(from);
+                self.add(to);
+            }
+        }
+    }
+
+    fn add(&mut self, stop: usize) {
+        for queue in &mut self.queues {
+            if !std::mem::replace(&mut queue.holds[stop], true) {
+                queue.stops.push_back(stop);
+            }
+        }
+    }
+
+    /// The first operator that has a stop waiting, and that stop.
+    fn take(&mut self) -> Option<(usize, usize)> {
+        self.queues.iter_mut().enumerate().find_map(|(rank, queue)| {
+            let stop = queue.stops.pop_front()?;
+            queue.holds[stop] = false;
+            Some((rank, stop))
+        })
     }
 }

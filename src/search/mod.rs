@@ -8,13 +8,17 @@ mod greedy;
 mod parameters;
 mod progress;
 mod run;
+mod scan;
+mod shaking;
 mod step;
 
-pub use descent::Descent;
-pub use greedy::Greedy;
+pub use descent::{Agenda, Descent};
+pub use greedy::{Candidates, Choice, Greedy};
 pub use parameters::{Arguments, BadSetting, Domain, Parameter};
 pub use progress::{Best, Progress, Working};
 pub use run::{Conclusion, Run, Task};
+pub use scan::{Goal, Scan, shortlists};
+pub use shaking::Shake;
 pub use step::{Activity, Observer, Phase, Step, StepKind, figure};
 
 /// Effort, counted rather than timed. A unit takes about ten nanoseconds.

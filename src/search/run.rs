@@ -115,6 +115,11 @@ impl Run {
         }
     }
 
+    /// Shows a remark about the tour in hand.
+    pub async fn remark(&self, tour: &Tour, caption: impl FnOnce() -> String) {
+        self.show(|| Step::note(caption(), tour.order(), tour.score())).await;
+    }
+
     /// Sets the tour or path that a live display draws.
     pub fn display(&self, order: &[usize], closed: bool) {
         let working = &mut self.shared.progress.borrow_mut().working;

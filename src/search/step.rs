@@ -124,6 +124,13 @@ impl Step {
         }
     }
 
+    /// "length 4120, fits; the best so far"
+    pub fn verdict(score: Score, earlier_best: Option<Score>) -> String {
+        let best = earlier_best.is_none_or(|earlier| score.beats(earlier));
+        let rank = if best { "the best so far" } else { "no better than the best" };
+        format!("{}; {rank}", Self::standing(score))
+    }
+
     /// "length 4120, fits"
     pub fn standing(score: Score) -> String {
         match score.overload {

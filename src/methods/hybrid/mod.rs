@@ -79,10 +79,7 @@ async fn search(run: &mut Run, arguments: Arguments) -> Conclusion {
 
     if let Some(mut warm_start) = run.best() {
         // An edit may have overloaded it, and only moves that add length can mend that.
-        let repair = Descent {
-            operators: descent.operators.clone(),
-            slack: 4.0 * run.tables().typical_leg(),
-        };
+        let repair = Descent::repairing(run, descent.operators.clone());
         run.within(round / 4, async |run| improve(run, &repair, tour, &mut warm_start).await).await;
     }
     loop {

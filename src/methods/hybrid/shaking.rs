@@ -4,8 +4,8 @@ use rand::RngExt;
 
 use super::{KEEP, REFINE, SHAKE};
 use crate::model::Cost;
-use crate::moves::{Solution, Tour, shake};
-use crate::search::{Arguments, Descent, Parameter, Run, Step};
+use crate::moves::{Solution, Tour};
+use crate::search::{Arguments, Descent, Parameter, Run, Shake, Step};
 
 pub const LEVELS: Parameter = Parameter::count(
     "levels",
@@ -25,9 +25,6 @@ pub const TOLERANCE: Parameter = Parameter::number(
     [1.0, 100.0],
     "A shaken tour must be shorter than this many times the one it came from",
 );
-
-/// The paper draws moves until one is acceptable, which may be never.
-const DRAWS_PER_PAIR_OF_STOPS: usize = 4;
 
 pub struct RandomShaking {
     levels: usize,
@@ -85,19 +82,11 @@ impl RandomShaking {
     }
 
     async fn random_move(&self, run: &mut Run, tour: &mut Tour, longest: Cost) {
-        let n = tour.size();
         let three_opt = run.random.random_bool(self.three_opt_share);
-        let name = if three_opt { "3-opt-rand" } else { "db-rand" };
-        let draw = if three_opt { shake::three_opt } else { shake::double_bridge };
-        run.using(name);
-        for _ in 0..DRAWS_PER_PAIR_OF_STOPS * n * n {
-            let change = draw(&mut run.random, n);
-            if tour.length_after(&change) < longest
-                && tour.overload_after(&change) <= tour.score().overload
-            {
-                return run.make(name, tour, &change).await;
-            }
-            run.spend(4).await;
+        let shake = if three_opt { Shake::ThreeOpt } else { Shake::DoubleBridge };
+        run.using(shake.name());
+        if let Some(change) = shake.harmless(run, tour, longest).await {
+            run.make(shake.name(), tour, &change).await;
         }
     }
 }
