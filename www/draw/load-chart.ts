@@ -2,8 +2,8 @@
 import { greatest, range } from "d3-array";
 import { DEPOT } from "../core";
 import { sum } from "../state/tour";
-import { formatCount, formatShort, shorten, stopTag } from "./format";
-import { type LoadFrame, type LoadRow, pile } from "./load-frame";
+import { formatShort, shorten, stopTag } from "./format";
+import { capacityTag, type LoadFrame, type LoadRow } from "./load-frame";
 import { productColor } from "./palette";
 import { fill, type Pen, segment, stroke, textWidth, write } from "./pen";
 
@@ -35,42 +35,48 @@ function columnsOf({ tour, x }: LoadFrame): Column[] {
   });
 }
 
-function drawPiles(pen: Pen, frame: LoadFrame, { y, products }: LoadRow, columns: Column[]): void {
-  const isRoomy = frame.x(1) - frame.x(0) >= CRATE.width;
-  const hasCrates = isRoomy && y(0) - y(1) >= CRATE.height;
+/** Adds units `from` to `to` of a column to the current path. */
+function traceUnits(
+  pen: Pen,
+  { x }: LoadFrame,
+  { y }: LoadRow,
+  column: Column,
+  from: number,
+  to: number,
+) {
+  const isRoomy = x(1) - x(0) >= CRATE.width;
   const gap = isRoomy ? 1.5 : 0;
-  for (const { left, width, load } of columns) {
-    let [above, below] = [0, 0];
-    for (const product of products) {
-      const units = load[product];
-      if (units === 0) continue;
-      const [from, to] = units > 0 ? [above, above + units] : [below + units, below];
-      if (units > 0) above = to;
-      else below = from;
-      pen.beginPath();
-      if (hasCrates) {
-        for (let unit = from; unit < to; unit++) {
-          pen.roundRect(left + gap, y(unit + 1) + 0.75, width - 2 * gap, y(0) - y(1) - 1.5, 2);
-        }
-      } else pen.rect(left + gap, y(to), width - 2 * gap, y(from) - y(to));
-      const color = productColor(frame.palette, product);
-      fill(pen, color, units > 0 ? 1 : 0.35);
-    }
+  const [left, width, unit] = [column.left + gap, column.width - 2 * gap, y(0) - y(1)];
+  if (!isRoomy || unit < CRATE.height) {
+    pen.rect(left, y(to), width, y(from) - y(to));
+    return;
   }
+  for (let top = from + 1; top <= to; top++)
+    pen.roundRect(left, y(top) + 0.75, width, unit - 1.5, 2);
 }
 
-/** Outlines what is over the capacity or below zero, so that it shows without colour too. */
-function drawFaults(pen: Pen, frame: LoadFrame, row: LoadRow, columns: Column[]): void {
-  const { capacity } = frame.problem;
-  const { y } = row;
-  for (const { left, width, load } of columns) {
-    const [held, short] = pile(load, row.products);
+/** What does not fit is red above the capacity; what is lacking hangs below zero, outlined in red. */
+function drawColumn(pen: Pen, frame: LoadFrame, row: LoadRow, column: Column): void {
+  const { palette, problem } = frame;
+  const paint = (from: number, to: number, color: string, alpha = 1) => {
     pen.beginPath();
-    if (held > capacity) pen.rect(left, y(held), width, y(capacity) - y(held));
-    if (short < 0) pen.rect(left, y(0), width, y(short) - y(0));
-    fill(pen, frame.palette.bad, width >= CRATE.width ? 0.55 : 1);
-    if (width >= CRATE.width) stroke(pen, { color: frame.palette.bad, width: 2 * frame.marks });
+    traceUnits(pen, frame, row, column, from, to);
+    fill(pen, color, alpha);
+  };
+  let [held, short] = [0, 0];
+  for (const product of row.products) {
+    const units = column.load[product];
+    const color = productColor(palette, product);
+    if (units < 0) {
+      paint(short + units, short, color, 0.5);
+      stroke(pen, { color: palette.bad, width: 1.5 });
+      short += units;
+    } else if (units > 0) {
+      if (held < problem.capacity) paint(held, Math.min(held + units, problem.capacity), color);
+      held += units;
+    }
   }
+  if (held > problem.capacity) paint(problem.capacity, held, palette.bad);
 }
 
 function drawAxis(pen: Pen, frame: LoadFrame, { y, top, bottom }: LoadRow): void {
@@ -83,23 +89,25 @@ function drawAxis(pen: Pen, frame: LoadFrame, { y, top, bottom }: LoadRow): void
     pen.beginPath();
     segment(pen, left, y(tick), right, y(tick));
     stroke(pen, { color: tick === 0 ? palette.border : palette.line, width: 1 });
-    write(pen, formatShort(tick), left - 8 * marks, y(tick), type);
+    const isUnderTag = Math.abs(y(tick) - frame.rows[0].y(frame.problem.capacity)) < 16 * marks;
+    if (!isUnderTag) write(pen, formatShort(tick), left - 10 * marks, y(tick), type);
   }
 }
 
-function drawCapacity(pen: Pen, { x, rows, problem, palette, marks }: LoadFrame): void {
+/** The bold line, with its tag in the margin where it hides no load. */
+function drawCapacity(pen: Pen, frame: LoadFrame): void {
+  const { x, rows, problem, palette, marks } = frame;
   const [left, right] = x.range();
   const level = rows[0].y(problem.capacity);
   pen.beginPath();
-  segment(pen, left - 2, level, right + 2, level);
+  segment(pen, left - 6, level, right + 2, level);
   stroke(pen, { color: palette.ink, width: 3 * marks });
-  write(pen, `Capacity ${formatCount(problem.capacity)}`, right, level - 11 * marks, {
-    color: palette.ink,
-    size: 12.5 * marks,
-    weight: 650,
-    align: "right",
-    halo: palette.surface,
-  });
+  const { text, size, width } = capacityTag(problem, frame.width, marks);
+  const [tagLeft, height] = [left - 4 - width, 20 * marks];
+  pen.beginPath();
+  pen.roundRect(tagLeft, level - height / 2, width, height, 5 * marks);
+  fill(pen, palette.ink);
+  write(pen, text, tagLeft + width / 2, level + 0.5, { color: palette.surface, size, weight: 620 });
 }
 
 /** Names the stops between the legs, as many as there is room for. */
@@ -138,8 +146,7 @@ export function drawLoadChart(pen: Pen, frame: LoadFrame): void {
   fill(pen, palette.bad, 0.14);
   frame.rows.forEach((row, index) => {
     drawAxis(pen, frame, row);
-    drawPiles(pen, frame, row, columns);
-    drawFaults(pen, frame, row, overloaded);
+    for (const column of columns) drawColumn(pen, frame, row, column);
     if (frame.rows.length === 1) return;
     const title = index === 0 ? "All products" : problem.products[row.products[0]];
     const type = { color: palette.ink, size: 11 * marks, weight: 600, align: "left" } as const;

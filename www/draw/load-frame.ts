@@ -34,6 +34,7 @@ export interface LoadOptions {
 
 const ROW_GAP = 20;
 const FOOT = 24;
+const NARROWEST_WITH_WORDS = 560;
 /** The first row's height, in rows of one product. */
 const TOTAL_ROW_SHARE = 1.6;
 
@@ -42,13 +43,20 @@ export const splitHeight = (problem: Problem, marks: number): number =>
   ((problem.products.length + TOTAL_ROW_SHARE) * (28 + ROW_GAP) + FOOT) * marks;
 
 /** The units of these products on board, and the units that they are short by. */
-export function pile(load: readonly number[], products: readonly number[]): [number, number] {
+function pile(load: readonly number[], products: readonly number[]): [number, number] {
   let [held, short] = [0, 0];
   for (const product of products) {
     if (load[product] > 0) held += load[product];
     else short += load[product];
   }
   return [held, short];
+}
+
+/** The label of the capacity line: a bare number where the chart is narrow. */
+export function capacityTag({ capacity }: Problem, chartWidth: number, marks: number) {
+  const isWide = chartWidth >= NARROWEST_WITH_WORDS * marks;
+  const [text, size] = [`${isWide ? "Capacity " : ""}${formatShort(capacity)}`, 12 * marks];
+  return { text, size, width: textWidth(text, size) + (isWide ? 2 : 10) * marks };
 }
 
 export function loadFrame(
@@ -82,7 +90,8 @@ export function loadFrame(
     const y = scaleLinear(index === 0 ? totalRange : singleRange, [edge, top]);
     return { products, y, top, bottom: edge };
   });
-  const left = 26 * marks + textWidth(formatShort(totalRange[1]), 12 * marks);
+  const widestTick = textWidth(formatShort(totalRange[1]), 12 * marks);
+  const left = 20 * marks + Math.max(widestTick, capacityTag(problem, width, marks).width);
   const x = scaleLinear([0, problem.stops.length], [left, width - 28 * marks]);
   return { problem, tour, palette, marks, width, height, x, rows, top: gap, bottom };
 }

@@ -14,6 +14,8 @@ export interface Layout {
   span: Size;
   /** The usual distance from a stop to its nearest neighbour, on the plane. */
   spacing: number;
+  /** Whether the stops are few enough to have large glyphs and labels, which need a margin. */
+  isSparse: boolean;
 }
 
 export interface Zoom {
@@ -40,9 +42,17 @@ export interface MapOptions {
   layout?: Layout;
   zoom?: Zoom;
   marks?: number;
+  /** Pixels at the left and the foot that controls cover. */
+  covered?: { left: number; bottom: number };
 }
 
 const SPACING_SAMPLES = 100;
+const MOST_SPARSE_STOPS = 60;
+const MARGIN = {
+  sparse: { side: 48, top: 22, bottom: 38 },
+  dense: { side: 16, top: 12, bottom: 16 },
+};
+const UNCOVERED = { left: 0, bottom: 0 };
 const NO_ZOOM: Zoom = { k: 1, x: 0, y: 0 };
 /** The span given to a map whose stops are all in one place. */
 const EMPTY_SPAN = 100;
@@ -69,6 +79,7 @@ export function layoutOf(problem: Problem): Layout {
     centre: { x: (left + right) / 2, y: (bottom + top) / 2 },
     span: { width: right - left || longest / 2, height: top - bottom || longest / 2 },
     spacing: usualSpacing(places) ?? longest,
+    isSparse: places.length <= MOST_SPARSE_STOPS,
   };
 }
 
@@ -76,13 +87,21 @@ export function mapFrame(
   problem: Problem,
   { width, height }: Size,
   palette: Palette,
-  { layout = layoutOf(problem), zoom = NO_ZOOM, marks = 1 }: MapOptions = {},
+  { layout = layoutOf(problem), zoom = NO_ZOOM, marks = 1, covered = UNCOVERED }: MapOptions = {},
 ): MapFrame {
   const { projection, centre, span, spacing } = layout;
-  const across = width - 2 * Math.min(96 * marks, width * 0.1);
-  const down = height - 2 * Math.min(36 * marks, height * 0.08);
+  const margin = layout.isSparse ? MARGIN.sparse : MARGIN.dense;
+  const side = Math.min(margin.side * marks, width * 0.08);
+  const [top, foot] = [margin.top, margin.bottom].map((edge) =>
+    Math.min(edge * marks, height * 0.12),
+  );
+  const across = Math.max(1, width - covered.left - 2 * side);
+  const down = Math.max(1, height - covered.bottom - top - foot);
   const pixelsPerUnit = Math.min(across / span.width, down / span.height) * zoom.k;
-  const middle = { x: (width / 2) * zoom.k + zoom.x, y: (height / 2) * zoom.k + zoom.y };
+  const middle = {
+    x: (covered.left + side + across / 2) * zoom.k + zoom.x,
+    y: (top + down / 2) * zoom.k + zoom.y,
+  };
   const toScreen = (place: Point): Point => {
     const { x, y } = projection.forward(place);
     return {

@@ -37,7 +37,7 @@ export function drawArcs(
 /** Arcs with a head halfway along each that has room for one. */
 export function drawArrows(pen: Pen, frame: MapFrame, arcs: readonly Arc[], style: Stroke): void {
   drawArcs(pen, frame, arcs, style);
-  const size = 1.8 + style.width * 1.9;
+  const size = 0.3 + style.width * 2.5;
   const shortest = 2 * frame.glyphs.radius + 3 * size;
   for (const [from, to] of arcs) {
     const [a, b] = [frame.points[from], frame.points[to]];

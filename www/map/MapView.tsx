@@ -4,7 +4,9 @@ import type { Pen } from "../draw/pen";
 import { CommandButton } from "../shell/Menu";
 import { Widgets } from "../shell/registries";
 import { orderOf } from "../state/registry";
+import { canUndo } from "../state/scene";
 import { hovered } from "../state/selection";
+import { shown } from "../state/view";
 import { Canvas, useSize } from "../ui/Canvas";
 import { Button } from "../ui/controls";
 import { Chip } from "../ui/product";
@@ -35,6 +37,10 @@ const cursorStyle = computed(() => {
   return `cursor: ${isDragging.value ? "grabbing" : hovered.value === null ? elsewhere : onStop}`;
 });
 const glyphKind = computed(() => frame.value.glyphs.kind);
+
+const isTrying = computed(
+  () => shown.value.others?.some(({ role }) => role === "working") ?? false,
+);
 
 function Tools() {
   return (
@@ -77,9 +83,17 @@ function Key() {
     <div class="map-key">
       <span>{sample(2)} pick up</span>
       <span>{sample(-2)} deliver</span>
-      <span class="map-hint">{tool.value.hint}</span>
+      <span class={isTrying.value ? "" : "absent"}>
+        <span class="sample trial" /> trying
+      </span>
     </div>
   );
+}
+
+/** Whoever has made an edit knows how, and no longer needs telling. */
+function Hint() {
+  const { id, hint } = tool.value;
+  return id === "edit" && canUndo.value ? null : <p class="map-hint">{hint}</p>;
 }
 
 export function MapView() {
@@ -106,6 +120,7 @@ export function MapView() {
       <StopTip />
       <Tools />
       <Key />
+      <Hint />
       <Widgets place="over-map" />
     </div>
   );

@@ -10,6 +10,8 @@ import { NO_SIZE } from "../ui/Canvas";
 const ZOOM_RANGE: [number, number] = [0.25, 500];
 /** A stop that the keyboard moves to is kept this many pixels inside the map. */
 const REVEAL_MARGIN = 24;
+const COVERED = { left: 76, bottom: 24 };
+const NARROWEST_WITH_TOOLS = 440;
 
 export const mapSize = signal(NO_SIZE);
 const transform = signal<Zoom>(zoomIdentity);
@@ -22,11 +24,19 @@ const layout = computed(() => {
   return layoutOf(problem.peek());
 });
 
+/** On a wide map the tools and the key float at the left, and the hint at the foot. */
+const covered = computed(() =>
+  mapSize.value.width < NARROWEST_WITH_TOOLS
+    ? undefined
+    : { left: COVERED.left, bottom: layout.value.isSparse ? COVERED.bottom : 0 },
+);
+
 export const frame = computed(() =>
   mapFrame(problem.value, mapSize.value, palette.value, {
     layout: layout.value,
     zoom: transform.value,
     marks: markScale.value,
+    covered: covered.value,
   }),
 );
 

@@ -21,7 +21,7 @@ function drawOthers(pen: Pen, frame: MapFrame): void {
       role === "incumbent"
         ? { color: frame.palette.route, width: width * 2.2, alpha: 0.16 }
         : { color: frame.palette.accent, width: Math.max(1, width * 0.6), alpha: 0.4 };
-    drawArrows(pen, frame, arcs, style);
+    (frame.glyphs.kind === "dots" ? drawArcs : drawArrows)(pen, frame, arcs, style);
   }
 }
 

@@ -57,7 +57,7 @@ const wording = computed((): Wording => {
   }
   if (!best.value) return { icon: Hourglass, tone: "plain", label: "No tour yet" };
   const overload = formatCount(best.value.audit.overload);
-  const reason = `This is the least overloaded tour so far, out by ${overload}.`;
+  const reason = `The closest tour is overloaded by ${overload}.`;
   return { icon: TriangleAlert, tone: "bad", label: "No fit found yet", reason };
 });
 
@@ -91,6 +91,7 @@ function doing(): ComponentChildren {
   const paused = !playing.value && "Paused · ";
   if (step.value) return [phase, ` · ${step.value.caption}`];
   if (isFinished.value && !isRunning.value) return "Finished";
+  if (paused && (now?.phase ?? "setup") === "setup") return "Paused";
   if (resting.value) return `Stopped after ${formatSeconds(elapsed.value)}`;
   const workers = isRunning.value && workersAtWork.value > 1 && ` · ${workersAtWork.value} workers`;
   return [paused, phase, now?.operator && ` · ${now.operator}`, workers];

@@ -12,6 +12,12 @@ effect(() => {
   document.documentElement.dataset.theme = theme.value;
 });
 
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+export const prefersStillness = signal(reducedMotion.matches);
+reducedMotion.addEventListener("change", () => {
+  prefersStillness.value = reducedMotion.matches;
+});
+
 const fontLoads = signal(0);
 document.fonts.addEventListener("loadingdone", () => fontLoads.value++);
 

@@ -77,6 +77,7 @@ export function isSameQuestion(a: Problem, b: Problem): boolean {
   };
   return (
     a.capacity === b.capacity &&
+    a.products.length === b.products.length &&
     a.start === b.start &&
     a.metric === b.metric &&
     a.stops.length === b.stops.length &&

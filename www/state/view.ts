@@ -2,6 +2,7 @@
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
 import type { Step } from "../core";
+import { prefersStillness } from "./appearance";
 import { type Entry, registry } from "./registry";
 import { best, model } from "./scene";
 import { isRunning, live, step } from "./search";
@@ -42,7 +43,7 @@ export function viewOfStep(step: Step): View {
 
 function viewOfSearch(): View {
   if (step.value) return viewOfStep(step.value);
-  const snapshot = isRunning.value || !best.value ? live.value : null;
+  const snapshot = (isRunning.value && !prefersStillness.value) || !best.value ? live.value : null;
   if (!snapshot) return { tour: best.value };
   const paths = [snapshot.working, ...snapshot.front.map((order) => ({ order, closed: false }))];
   return { tour: best.value, others: paths.map((path) => ({ ...path, role: "working" })) };

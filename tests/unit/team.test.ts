@@ -1,0 +1,66 @@
+import { beforeEach, expect, test, vi } from "vitest";
+import { FULL_SPEED, PAUSED } from "../../www/solver/protocol";
+import { SolverTeam } from "../../www/solver/team";
+
+vi.mock("../../www/core/load", () => ({ compiledCore: () => null }));
+
+let workers = [];
+let heard = [];
+let team = null;
+
+class FakeWorker {
+  requests = [];
+  constructor() {
+    workers.push(this);
+  }
+  postMessage(request) {
+    this.requests.push(request);
+  }
+  terminate() {
+    workers.splice(workers.indexOf(this), 1);
+  }
+  last(kind) {
+    return this.requests.findLast((request) => request.kind === kind);
+  }
+  report(cost, run = this.last("start").run) {
+    const snapshot = { best: { order: [cost], cost, overload: 0 } };
+    this.onmessage({ data: { kind: "snapshot", run, snapshot } });
+  }
+}
+
+const job = { problem: {}, settings: { seed: 7 } };
+
+beforeEach(() => {
+  [workers, heard] = [[], []];
+  vi.useFakeTimers();
+  vi.stubGlobal("Worker", FakeWorker);
+  team = new SolverTeam({ snapshot: ({ best }) => heard.push(best.cost), failure: () => {} });
+  team.start(job, FULL_SPEED, 3);
+  vi.advanceTimersByTime(2000);
+});
+
+test("each worker has its own seed, and all are handed the best tour", () => {
+  expect(workers.map((worker) => worker.last("start").job.settings.seed)).toEqual([7, 8, 9]);
+  workers[2].report(90);
+  workers[0].report(100);
+  expect(workers.map((worker) => worker.last("offer").order)).toEqual([[90], [90], [90]]);
+});
+
+test("what a worker says about an earlier job is dropped", () => {
+  team.start(job, FULL_SPEED, 3);
+  workers[0].report(1, 1);
+  workers[1].report(2);
+  workers[0].report(3);
+  expect(heard).toEqual([3]);
+});
+
+test("helpers sit out a drag and slow speeds, and spare ones are ended", () => {
+  for (let frame = 0; frame < 60; frame++) {
+    team.start(job, FULL_SPEED, 2);
+    vi.advanceTimersByTime(16);
+  }
+  expect(workers.map((worker) => worker.last("start").run)).toEqual([61, 1]);
+  team.setPace(6);
+  vi.advanceTimersByTime(2000);
+  expect(workers.map((worker) => worker.last("pace").pace)).toEqual([6, PAUSED]);
+});
