@@ -148,7 +148,7 @@ fn validate_stops(problem: &Problem) -> Result<(), InvalidProblem> {
         if !(stop.x.abs() <= MAX_MAGNITUDE && stop.y.abs() <= MAX_MAGNITUDE) {
             return Err(InvalidProblem::Coordinate(stop.label()));
         }
-        if problem.metric == Metric::Earth && (stop.x.abs() > 180.0 || stop.y.abs() > 90.0) {
+        if problem.is_geographic() && (stop.x.abs() > 180.0 || stop.y.abs() > 90.0) {
             return Err(InvalidProblem::OffTheGlobe(stop.label()));
         }
         // A balanced depot holds the sum of all other stops, and must validate again.

@@ -16,6 +16,9 @@ pub struct Problem {
     pub capacity: Quantity,
     pub start: StartLoad,
     pub metric: Metric,
+    /// Beside a matrix: whether the stops' `x` and `y` are longitude and latitude.
+    #[serde(default)]
+    pub on_globe: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,6 +80,16 @@ impl Problem {
             capacity,
             start: StartLoad::Free,
             metric,
+            on_globe: false,
+        }
+    }
+
+    /// Whether `x` is longitude and `y` latitude, in degrees.
+    pub fn is_geographic(&self) -> bool {
+        match self.metric {
+            Metric::Earth => true,
+            Metric::Matrix { .. } => self.on_globe,
+            _ => false,
         }
     }
 

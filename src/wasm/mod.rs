@@ -1,5 +1,7 @@
 //! The core as JavaScript sees it. These only translate; the TypeScript types are generated.
 
+mod formats;
+mod generate;
 mod model;
 mod search;
 

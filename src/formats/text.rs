@@ -1,0 +1,133 @@
+//! From bytes to text: the one place that knows about encodings and line endings.
+
+use std::borrow::Cow;
+
+use super::error::quoted;
+use super::{ReadError, SourceFile};
+use crate::model::limits::MAX_FILE_BYTES;
+
+/// What spreadsheets write in western Europe and the Americas, when not Unicode.
+const LEGACY_DEFAULT: &str = "windows-1252";
+/// How much of a file is looked at to tell what it is.
+const SNIFFED_BYTES: usize = 4096;
+
+/// A file as text whose lines end in `\n`.
+pub struct Text<'a> {
+    pub name: &'a str,
+    pub body: Cow<'a, str>,
+    /// Says so if the encoding was a guess.
+    pub notice: Option<String>,
+}
+
+pub fn decode<'a>(file: &'a SourceFile, encoding: Option<&str>) -> Result<Text<'a>, ReadError> {
+    let SourceFile { name, bytes } = file;
+    let refuse = |cause: String| ReadError::new(cause).in_file(name);
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(ReadError::too_large(name));
+    }
+    if let Some(advice) = binary_format(bytes) {
+        return Err(refuse(advice.to_owned()));
+    }
+    let mut notice = None;
+    let body = match (wide_encoding(bytes), encoding, str::from_utf8(bytes)) {
+        (Some(wide), ..) => Cow::Owned(wide.decode(bytes)),
+        _ if bytes.starts_with("\u{feff}".as_bytes()) => String::from_utf8_lossy(bytes),
+        (None, None, Ok(text)) => Cow::Borrowed(text),
+        (None, named, _) => {
+            let label = named.unwrap_or(LEGACY_DEFAULT);
+            notice = named.is_none().then(|| {
+                format!(
+                    "{name} is not Unicode, so it was read as Windows-1252. If names look wrong, \
+                     choose its encoding."
+                )
+            });
+            let unknown = || refuse(format!("there is no encoding called {}", quoted(label)));
+            Cow::Owned(legacy(label, bytes).ok_or_else(unknown)?)
+        }
+    };
+    let body = tidy(body);
+    match () {
+        () if body.contains('\0') => Err(refuse("this is not a text file".to_owned())),
+        () if body.trim().is_empty() => Err(refuse("the file is empty".to_owned())),
+        () => Ok(Text { name, body, notice }),
+    }
+}
+
+impl ReadError {
+    /// The refusal of a file over the size limit, for callers that know the size before reading.
+    pub fn too_large(name: &str) -> Self {
+        Self::new(format!("the file is over the limit of {} MB", MAX_FILE_BYTES >> 20))
+            .in_file(name)
+    }
+}
+
+fn binary_format(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Some(
+            "this is a workbook or an archive, not text; save the sheet as CSV, or copy its cells \
+             and paste them into the page",
+        ),
+        [0x1f, 0x8b, ..] => Some("this file is compressed with gzip; unpack it first"),
+        _ => None,
+    }
+}
+
+fn tidy(body: Cow<'_, str>) -> Cow<'_, str> {
+    // A byte-order mark, and the end-of-file marks and padding of old programs.
+    let core = body.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    if core.len() == body.len() && !core.contains('\r') {
+        return body;
+    }
+    Cow::Owned(core.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+#[derive(Clone, Copy)]
+struct Wide {
+    unit_bytes: usize,
+    little_endian: bool,
+}
+
+fn wide_encoding(bytes: &[u8]) -> Option<Wide> {
+    let head = &bytes[..bytes.len().min(SNIFFED_BYTES)];
+    let zeros = |from: usize| head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
+    let (unit_bytes, little_endian) = match bytes {
+        [0xff, 0xfe, 0, 0, ..] => (4, true),
+        [0, 0, 0xfe, 0xff, ..] => (4, false),
+        [0xff, 0xfe, ..] => (2, true),
+        [0xfe, 0xff, ..] => (2, false),
+        // With no mark, the digits give UTF-16 away: every other byte of them is zero.
+        _ if zeros(1) > head.len() / 4 + zeros(0) => (2, true),
+        _ if zeros(0) > head.len() / 4 + zeros(1) => (2, false),
+        _ => return None,
+    };
+    Some(Wide { unit_bytes, little_endian })
+}
+
+impl Wide {
+    fn decode(self, bytes: &[u8]) -> String {
+        let push = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
+        let units = bytes.chunks_exact(self.unit_bytes).map(|unit| match self.little_endian {
+            true => unit.iter().rev().fold(0, push),
+            false => unit.iter().fold(0, push),
+        });
+        let or_replacement = |c: Option<char>| c.unwrap_or(char::REPLACEMENT_CHARACTER);
+        match self.unit_bytes {
+            2 => char::decode_utf16(units.map(|unit| unit as u16))
+                .map(|c| or_replacement(c.ok()))
+                .collect(),
+            _ => units.map(|unit| or_replacement(char::from_u32(unit))).collect(),
+        }
+    }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn legacy(label: &str, bytes: &[u8]) -> Option<String> {
+    let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())?;
+    Some(encoding.decode(bytes).0.into_owned())
+}
+
+/// The browser implements the same standard, which saves shipping its tables.
+#[cfg(target_arch = "wasm32")]
+fn legacy(label: &str, bytes: &[u8]) -> Option<String> {
+    web_sys::TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
+}
