@@ -1,7 +1,7 @@
 // Runs every check, quickest first. Name some to run only those: npm test -- lint unit
 import { join } from "node:path";
 import { fail, ROOT, run } from "./shell.js";
-import { wasmToolchain } from "./toolchain.js";
+import { SIMD, wasmToolchain } from "./toolchain.js";
 
 const DENY_WARNINGS = ["--", "-D", "warnings"];
 
@@ -20,8 +20,10 @@ const CHECKS = {
   },
   "clippy-wasm"() {
     const { clippy, flags, env } = wasmToolchain();
-    run(clippy, ["clippy", "--lib", ...flags, ...DENY_WARNINGS], {
+    // Set as for the build, so that a standard library made from source serves both.
+    run(clippy, ["clippy", "--lib", "--profile", "wasm", ...flags, ...DENY_WARNINGS], {
       ...env,
+      RUSTFLAGS: SIMD,
       CARGO_TARGET_DIR: join(ROOT, "target/wasm"),
     });
   },

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { fail, findOnPath, installSystemPackages, output } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
+export const SIMD = "-C target-feature=+simd128";
 const DEBIAN_RUSTC = "/usr/bin/rustc";
 const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
 const NEED = `Rust's wasm target is missing. With rustup: rustup target add ${WASM_TARGET}`;

@@ -6,7 +6,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ROOT, run } from "./shell.js";
-import { WASM_TARGET, wasmToolchain } from "./toolchain.js";
+import { SIMD, WASM_TARGET, wasmToolchain } from "./toolchain.js";
 
 const { values } = parseArgs({
   options: { dev: { type: "boolean" }, scalar: { type: "boolean" } },
@@ -35,7 +35,7 @@ function compile() {
   run(cargo, ["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...flags], {
     ...env,
     CARGO_TARGET_DIR: targetDirectory,
-    RUSTFLAGS: values.scalar ? "" : "-C target-feature=+simd128",
+    RUSTFLAGS: values.scalar ? "" : SIMD,
   });
   return join(targetDirectory, WASM_TARGET, profile, "loadline.wasm");
 }

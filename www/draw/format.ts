@@ -47,3 +47,6 @@ export const stopTitle = (problem: Problem, stop: number): string =>
   problem.stops[stop].name || stop === DEPOT
     ? stopTag(problem, stop)
     : `Stop ${stopTag(problem, stop)}`;
+
+export const formatSize = ({ stops, products }: Problem): string =>
+  `${plural(stops.length, "stop")} · ${plural(products.length, "product")}`;

@@ -1,7 +1,9 @@
 /** Moving, adding and deleting stops on the map, by pointer and by keyboard. */
+import { range } from "d3-array";
 import { MapPinPlus, MousePointer2 } from "lucide-preact";
 import { DEPOT } from "../core";
 import { stopTitle } from "../draw/format";
+import { stopAt } from "../draw/glyph-style";
 import { placeAt } from "../draw/map-frame";
 import { commands } from "../shell/commands";
 import { addStop, type Point, removeStop, updateStop } from "../state/edits";
@@ -21,6 +23,7 @@ const ARROWS: Record<string, Point> = {
 };
 /** Pixels for one press of an arrow key. */
 const NUDGE = { stop: 8, shifted: 40, map: 60 };
+const SPIRAL = { spots: 40, pitch: 3 };
 
 function moveStopTo(stop: number, pixel: Point): void {
   const place = placeAt(frame.peek(), pixel);
@@ -34,9 +37,18 @@ function finishMove(): void {
   }
 }
 
-export function addStopAt(pixel?: Point): void {
-  const { width, height } = frame.peek();
-  const place = placeAt(frame.peek(), pixel ?? { x: width / 2, y: height / 2 });
+/** The first place clear of stops on a spiral from the middle of the map. */
+function freeSpot(): Point {
+  const map = frame.peek();
+  const spots = range(SPIRAL.spots).map((turn) => ({
+    x: map.width / 2 + SPIRAL.pitch * turn * Math.cos(turn),
+    y: map.height / 2 + SPIRAL.pitch * turn * Math.sin(turn),
+  }));
+  return spots.find((spot) => stopAt(map, spot, 2 * map.glyphs.radius) === null) ?? spots[0];
+}
+
+export function addStopAt(pixel = freeSpot()): void {
+  const place = placeAt(frame.peek(), pixel);
   if (!edit((old) => addStop(old, place))) return;
   const added = problem.peek().stops.length - 1;
   select(added);

@@ -1,13 +1,13 @@
 import { computed } from "@preact/signals";
 import { range } from "d3-array";
-import { Dices, RotateCcw } from "lucide-preact";
-import { type Parameter, randomSeed } from "../core";
+import { RotateCcw } from "lucide-preact";
+import type { Parameter } from "../core";
 import { Widgets } from "../shell/registries";
 import { activity, restart } from "../state/search";
 import { changeSettings, cores, method, settings, workersWanted } from "../state/settings";
 import { shown } from "../state/view";
 import { Button, Row, Section, Select } from "../ui/controls";
-import { NumberField } from "../ui/fields";
+import { NumberField, SeedField } from "../ui/fields";
 
 const MOST_WORKERS = 16;
 const WORKER_CHOICES = [
@@ -115,19 +115,7 @@ export function MethodPanel() {
       <Widgets place="method-panel" />
       <Section title="Run">
         <Row caption="Seed">
-          <span class="inline">
-            <Button
-              icon={Dices}
-              label="Random seed"
-              onClick={() => changeSettings({ seed: randomSeed() })}
-            />
-            <NumberField
-              label="Seed"
-              min={0}
-              value={settings.value.seed}
-              onChange={(seed) => changeSettings({ seed })}
-            />
-          </span>
+          <SeedField value={settings.value.seed} onChange={(seed) => changeSettings({ seed })} />
         </Row>
         <Row
           caption="Workers"

@@ -1,5 +1,5 @@
 import { Download, Ellipsis, FolderOpen, Pause, Play } from "lucide-preact";
-import { formatCount, plural } from "../draw/format";
+import { formatSize } from "../draw/format";
 import { setCapacity } from "../state/edits";
 import { edit, problem } from "../state/scene";
 import { isRunning, togglePlay } from "../state/search";
@@ -27,14 +27,11 @@ function PlayButton() {
 }
 
 function Title() {
-  const { name, stops, products } = problem.value;
+  const { name } = problem.value;
   return (
     <p class="problem-title">
       <b>{name || "Untitled"}</b>
-      <span>
-        {formatCount(stops.length)} {stops.length === 1 ? "stop" : "stops"} ·{" "}
-        {plural(products.length, "product")}
-      </span>
+      <span>{formatSize(problem.value)}</span>
     </p>
   );
 }

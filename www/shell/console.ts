@@ -1,4 +1,5 @@
 /** `loadline` in the browser's console: the page's state, for scripts, tests and benchmarks. */
+import { generateByName } from "../core";
 import { frame } from "../map/camera";
 import { solve } from "../solver/client";
 import { best, edit, openProblem, problem } from "../state/scene";
@@ -11,7 +12,7 @@ import { shown } from "../state/view";
 const handle = {
   ...{ problem, best, status, shown, frame, cursor, selected, settings },
   ...{ live, step, samples, isRunning, workersAtWork, workersWanted },
-  ...{ openProblem, edit, changeSettings, play, pause, solve },
+  ...{ openProblem, edit, changeSettings, play, pause, solve, generateByName },
 };
 
 declare global {

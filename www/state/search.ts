@@ -20,6 +20,7 @@ const SHORTEST_RUN_SECONDS = 0.02;
 /** A snapshot costs the page time in proportion to the stops, so large problems send fewer. */
 const SNAPSHOT_MS = { least: 15, perStop: 0.04 };
 const ACTIVITY_MS = 200;
+const MOST_BYTES_KEPT = 32e6;
 
 /** False once the user has paused. A search that is merely resting wakes at the next edit. */
 export const playing = signal(true);
@@ -89,6 +90,9 @@ const team = new SolverTeam({ snapshot: receive, failure: recover });
 
 function start(): void {
   const started = newRun();
+  // A worker's memory never shrinks, so what a large problem took is given back by ending it.
+  if (run?.edition !== started.edition && (latest.peek()?.bytes ?? 0) > MOST_BYTES_KEPT)
+    team.dispose();
   run = started;
   batch(() => {
     latest.value = null;

@@ -1,11 +1,17 @@
 import { signal } from "@preact/signals";
 import { X } from "lucide-preact";
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, ComponentType, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button } from "./controls";
 
 /** The one open dialog. Set it to a `<Dialog>` to show that. */
 export const dialog = signal<VNode | null>(null);
+
+/** Shows the dialog that a module exports by default: `openDialog(import("./Gallery"))`. */
+export async function openDialog(module: Promise<{ default: ComponentType }>): Promise<void> {
+  const { default: Shown } = await module;
+  dialog.value = <Shown />;
+}
 
 export function closeDialog(): void {
   document.querySelector("dialog")?.close();

@@ -1,6 +1,7 @@
 /** Fields that take effect as they are typed in. */
-import { Minus, Plus } from "lucide-preact";
+import { Dices, Minus, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { randomSeed } from "../core";
 import { showError } from "../state/messages";
 import { Button } from "./controls";
 
@@ -104,5 +105,14 @@ export function TextField(props: FieldProps<string> & { placeholder?: string }) 
       onInput={({ currentTarget }) => props.onChange(currentTarget.value, gesture)}
       onBlur={endGesture}
     />
+  );
+}
+
+export function SeedField({ value, onChange }: Pick<FieldProps<number>, "value" | "onChange">) {
+  return (
+    <span class="inline">
+      <Button icon={Dices} label="Random seed" onClick={() => onChange(randomSeed())} />
+      <NumberField label="Seed" min={0} value={value} onChange={onChange} />
+    </span>
   );
 }

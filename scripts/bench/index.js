@@ -1,0 +1,56 @@
+// Measures the production page in Chromium: npm run bench:browser -- [NAME...] [--minutes N]
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { chromium } from "@playwright/test";
+import { preview } from "vite";
+import { launchOptions } from "../chromium.js";
+import { fail, ROOT, run } from "../shell.js";
+import { firstTour, weight } from "./loading.js";
+import { large, memory } from "./memory.js";
+import { editLatency, frames, longTask, pauseLatency } from "./response.js";
+import { scalar, speed, workers } from "./speed.js";
+
+/** @type {Record<string, import("./page.js").Measure>} */
+const MEASURES = {
+  "first-tour": firstTour,
+  weight,
+  "long-task": longTask,
+  pause: pauseLatency,
+  edit: editLatency,
+  frames,
+  speed,
+  scalar,
+  workers,
+  large,
+  memory,
+};
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { minutes: { type: "string", default: "1" }, method: { type: "string" } },
+});
+const minutes = Number(values.minutes);
+if (!(minutes > 0)) fail(`--minutes must be a positive number, not "${values.minutes}"`);
+const names = positionals.length > 0 ? positionals : Object.keys(MEASURES);
+for (const name of names) {
+  if (!MEASURES[name]) fail(`No measure "${name}". Try: ${Object.keys(MEASURES).join(", ")}`);
+}
+
+run("npm", ["run", "--silent", "build", "--", "--logLevel", "error"]);
+const server = await preview({ root: ROOT, preview: { host: "127.0.0.1", port: 0 } });
+const url = server.resolvedUrls?.local[0] ?? fail("The preview server has no address.");
+console.log(`${cpus().length} cores of ${cpus()[0].model}`);
+try {
+  for (const name of names) {
+    // A browser of its own, so that no measure inherits another's memory.
+    const browser = await chromium.launch(launchOptions());
+    try {
+      const lines = await MEASURES[name]({ browser, url, minutes, method: values.method });
+      for (const line of lines) console.log(`${name.padEnd(11)} ${line}`);
+    } finally {
+      await browser.close();
+    }
+  }
+} finally {
+  await server.close();
+}

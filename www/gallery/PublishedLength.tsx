@@ -1,0 +1,32 @@
+import { computed } from "@preact/signals";
+import { formatCost } from "../draw/format";
+import { best, model, problem } from "../state/scene";
+import { fits } from "../state/tour";
+import { Section } from "../ui/controls";
+
+/** The length that a paper reports for the problem on screen, if it is one of theirs. */
+export const published = computed(() => model.value.published());
+
+function comparison(ours: number, theirs: number): string {
+  if (ours === theirs) return "The tour on screen equals it.";
+  const percent = Math.max(0.01, Math.abs(100 * (ours / theirs - 1))).toFixed(2);
+  return `The tour on screen is ${percent}% ${ours < theirs ? "shorter" : "longer"}.`;
+}
+
+export function PublishedLength() {
+  if (!published.value) return null;
+  const { cost, optimal, source } = published.value;
+  const tour = best.value;
+  return (
+    <Section
+      title={optimal ? "Published optimum" : "Published best"}
+      aside={<b>{formatCost(cost, problem.value)}</b>}
+    >
+      <p>{tour && fits(tour) ? comparison(tour.audit.cost, cost) : "No tour that fits yet."}</p>
+      <small>
+        {source}
+        {optimal ? "." : ", on the authors' own file; this one is rebuilt from their generator."}
+      </small>
+    </Section>
+  );
+}

@@ -1,0 +1,32 @@
+import { useCallback } from "preact/hooks";
+import type { Order, Problem } from "../core";
+import { mapFrame } from "../draw/map-frame";
+import type { Pen, Size } from "../draw/pen";
+import { arcsOf, drawArcs } from "../draw/route";
+import { drawStops } from "../draw/stops";
+import { palette } from "../state/appearance";
+import { Canvas } from "../ui/Canvas";
+import "./gallery.css";
+
+const MARKS = 0.6;
+const LARGEST_DOT = 3.2;
+
+/** A problem at a glance: its stops as dots, and a tour if there is one. */
+export function Thumbnail({ problem, order }: { problem: Problem; order?: Order }) {
+  const paint = useCallback(
+    (pen: Pen, size: Size) => {
+      const frame = mapFrame(problem, size, palette.value, { marks: MARKS });
+      const radius = Math.min(LARGEST_DOT, frame.glyphs.radius);
+      frame.glyphs = { ...frame.glyphs, kind: "dots", labelled: false, radius };
+      const style = { color: frame.palette.route, width: radius / 3 };
+      if (order) drawArcs(pen, frame, arcsOf(order, true), style);
+      drawStops(pen, frame);
+    },
+    [problem, order],
+  );
+  return (
+    <span class="thumbnail">
+      <Canvas paint={paint} />
+    </span>
+  );
+}

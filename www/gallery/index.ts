@@ -1,0 +1,27 @@
+import { Dices, LayoutGrid } from "lucide-preact";
+import { commands } from "../shell/commands";
+import { widgets } from "../shell/registries";
+import { openDialog } from "../ui/Dialog";
+import { PublishedLength } from "./PublishedLength";
+
+commands.add(
+  {
+    id: "examples",
+    label: "Examples…",
+    icon: LayoutGrid,
+    keys: ["g"],
+    menu: "open",
+    order: 20,
+    run: () => openDialog(import("./Gallery")),
+  },
+  {
+    id: "generate",
+    label: "Random problem…",
+    icon: Dices,
+    menu: "open",
+    order: 30,
+    run: () => openDialog(import("./Generator")),
+  },
+);
+
+widgets.add({ id: "published", place: "tour-panel", Widget: PublishedLength });
