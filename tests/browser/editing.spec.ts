@@ -126,7 +126,7 @@ test("the map and the chart share a cursor, and the map pans and zooms", async (
   await pause(page);
   const order = await orderOf(page);
   const chart = await page.getByTestId("load-chart").boundingBox();
-  await page.mouse.move(chart.x + chart.width / 2, chart.y + 60);
+  await page.mouse.move(chart.x + chart.width * 0.535, chart.y + 60);
   await expect(page.locator(".tip")).toContainText(`Stop ${order[8]}`);
   await page.getByRole("radio", { name: "Per product" }).check();
   await expect
@@ -187,9 +187,9 @@ test.describe("on a phone", () => {
       }
       await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     };
-    const [{ x, y }, depot] = [await stopPoint(page, 8), await stopPoint(page, 0)];
+    const [{ x, y }, depot] = [await stopPoint(page, 16), await stopPoint(page, 0)];
     await swipe([{ x, y }], [{ x, y: y + 20 }], [{ x, y: y + 40 }]);
-    expect(Math.abs((await stopPoint(page, 8)).y - y - 40)).toBeLessThan(1.5);
+    expect(Math.abs((await stopPoint(page, 16)).y - y - 40)).toBeLessThan(1.5);
     expect(await stopPoint(page, 0)).toEqual(depot);
 
     const scale = await scaleOf(page);

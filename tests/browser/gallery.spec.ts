@@ -30,4 +30,3 @@ test("a classic from the gallery reaches its published optimum, and the generato
   await expectFit(page);
   await expectHonestScreen(page);
 });
-

@@ -91,7 +91,7 @@ export function loadFrame(
     return { products, y, top, bottom: edge };
   });
   const widestTick = textWidth(formatShort(totalRange[1]), 12 * marks);
-  const left = 20 * marks + Math.max(widestTick, capacityTag(problem, width, marks).width);
+  const left = 22 * marks + Math.max(widestTick, capacityTag(problem, width, marks).width);
   const x = scaleLinear([0, problem.stops.length], [left, width - 28 * marks]);
   return { problem, tour, palette, marks, width, height, x, rows, top: gap, bottom };
 }

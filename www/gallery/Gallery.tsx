@@ -10,7 +10,7 @@ import { CLASSICS, EXAMPLES, type Preset } from "./presets";
 import { Thumbnail } from "./Thumbnail";
 
 /** Enough for a rough tour of a small problem; larger ones are pictured without. */
-const SKETCH = { work: 8e6, mostStops: 200 };
+const SKETCH = { work: 3e6, mostStops: 200 };
 
 const cardFor = (preset: Preset) => ({
   ...preset,

@@ -26,20 +26,17 @@ const classic = (title: string, note: string): Preset => ({
 });
 
 export const EXAMPLES: Preset[] = [
-  { title: "Fruit round", note: "Small enough to follow by eye", build: openingProblem },
-  made("Along the valley", "A tight lorry has to double back", "corridor", 30, 12, [
-    "Timber",
-    "Stone",
-  ]),
-  made("Bike share", "Bikes drift to one side of town", "city", 120, 25, ["Bikes", "E-bikes"]),
-  made("One-way streets", "A leg costs more one way", "one_way", 30, 12, ["Parcels", "Crates"]),
+  { title: "Fruit round", note: "Easy to follow by eye", build: openingProblem },
+  made("Along the valley", "The lorry doubles back", "corridor", 20, 10, ["Timber", "Stone"]),
+  made("Bike share", "Bikes drift across town", "city", 60, 30, ["Bikes", "E-bikes"]),
+  made("One-way streets", "A leg costs more one way", "one_way", 24, 12, ["Parcels", "Crates"]),
   made("Villages", "Thousands of stops", "clusters", 2000, 60, ["Grain", "Milk", "Wool"]),
 ];
 
 export const CLASSICS: Preset[] = [
-  classic("n20q10A", "The smallest of the classics"),
-  classic("n40mosA", "Deliveries out, returns back"),
-  classic("n200q10A", "As tight as one product gets"),
+  classic("n20q10A", "The smallest classic"),
+  classic("n40mosA", "Deliveries and returns"),
+  classic("n200q10A", "A very tight vehicle"),
   classic("m3n100Q30A", "From the 2016 paper"),
-  classic("m5n400Q50A", "That paper's hardest size"),
+  classic("m5n400Q50A", "Large and tight"),
 ];
