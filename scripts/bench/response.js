@@ -1,5 +1,5 @@
 // How quickly the page answers its user while it solves.
-import { dragAround, grab, longestTask, openClassic, spread, visit } from "./page.js";
+import { dragAround, grab, longestTask, ms, openClassic, spread, visit } from "./page.js";
 
 const TRIALS = 15;
 /** Milliseconds of search before each trial, so that the tour is a good and tight one. */
@@ -20,8 +20,18 @@ export async function longTask(bench) {
 export async function frames(bench) {
   const page = await visit(bench);
   await openClassic(page, "m3n1000Q50A");
-  const rate = await dragAround(page, 5);
-  return [`m3n1000Q50A, dragging while solving: ${rate.toFixed(1)} frames a second`];
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable");
+  const cpuSeconds = async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return metrics.find(({ name }) => name === "ThreadTime")?.value ?? Number.NaN;
+  };
+  const [before, seconds] = [await cpuSeconds(), 5];
+  const rate = await dragAround(page, seconds);
+  const each = ms((1000 * ((await cpuSeconds()) - before)) / (rate * seconds));
+  return [
+    `m3n1000Q50A, dragging while solving: ${rate.toFixed(1)} frames a second, ${each} of main-thread CPU each`,
+  ];
 }
 
 /** @type {import("./page.js").Measure} */

@@ -3,7 +3,7 @@
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::model::{Audit, DEPOT, Instance, Problem, check, check_path};
+use crate::model::{Audit, DEPOT, Instance, NotATour, Problem, Stop, check, check_path};
 use crate::solver::completed;
 
 #[wasm_bindgen]
@@ -17,6 +17,14 @@ impl Model {
     #[wasm_bindgen(constructor)]
     pub fn new(problem: Ts<Problem>) -> Result<Self, JsError> {
         Ok(Self { instance: Instance::new(problem.to_rust()?)? })
+    }
+
+    /// A copy with one stop replaced: far quicker than handing over the whole problem again.
+    #[wasm_bindgen(js_name = withStop)]
+    pub fn with_stop(&self, index: usize, stop: Ts<Stop>) -> Result<Self, JsError> {
+        let mut problem = self.instance.problem().clone();
+        *problem.stops.get_mut(index).ok_or(NotATour::Unknown(index))? = stop.to_rust()?;
+        Ok(Self { instance: Instance::new(problem)? })
     }
 
     /// The depot's demand, once it balances every product.

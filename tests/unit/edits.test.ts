@@ -4,6 +4,7 @@ import {
   addStop,
   carryOrder,
   isSameQuestion,
+  onlyChangedStop,
   removeProduct,
   removeStop,
   setCapacity,
@@ -54,4 +55,12 @@ test("only a change that can alter the answer makes another question", () => {
   expect(isSameQuestion(problem, setCapacity(problem, 4))).toBe(false);
   const depotAlone = { ...problem, stops: [problem.stops[0]], start: { kind: "free" } };
   expect(isSameQuestion(depotAlone, addProduct(depotAlone, "C"))).toBe(false);
+});
+
+test("a change to one stop is told from any wider change", () => {
+  const moved = updateStop(problem, 2, { x: 9 });
+  expect(onlyChangedStop(problem, moved)).toBe(2);
+  expect(onlyChangedStop(problem, updateStop(moved, 1, { x: 9 }))).toBeNull();
+  expect(onlyChangedStop(problem, setCapacity(moved, 4))).toBeNull();
+  expect(onlyChangedStop(problem, removeStop(problem, 2))).toBeNull();
 });

@@ -15,6 +15,8 @@ convergenceLines.add({
   series: () => ({ samples: samples.value, color: palette.value.ink }),
 });
 
+const REPAINT_MS = 100;
+
 function paint(pen: Pen, size: Size): void {
   const chart = {
     series: convergenceLines.all.flatMap((line) => line.series() ?? []),
@@ -26,6 +28,6 @@ function paint(pen: Pen, size: Size): void {
 
 export const ConvergenceChart = () => (
   <div class="convergence" role="img" aria-label="The best tour's length over time">
-    <Canvas paint={paint} />
+    <Canvas paint={paint} interval={REPAINT_MS} />
   </div>
 );

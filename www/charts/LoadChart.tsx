@@ -6,7 +6,7 @@ import { type LoadFrame, legAt, loadFrame, splitHeight } from "../draw/load-fram
 import type { Pen } from "../draw/pen";
 import { markScale, palette } from "../state/appearance";
 import { type Entry, registry } from "../state/registry";
-import { problem } from "../state/scene";
+import { isLarge, problem } from "../state/scene";
 import { cursor, hover } from "../state/selection";
 import { shown, shownTour } from "../state/view";
 import { Canvas, NO_SIZE, useSize } from "../ui/Canvas";
@@ -23,6 +23,8 @@ const LAYOUTS = [
   { value: false, label: "Stacked" },
   { value: true, label: "Per product" },
 ];
+
+const LARGE_REPAINT_MS = 150;
 
 const size = signal(NO_SIZE);
 const products = computed(() => problem.value.products);
@@ -103,7 +105,7 @@ export function LoadChart() {
           onPointerMove={point}
           onPointerLeave={() => hover(null)}
         >
-          <Canvas paint={paintLoads} />
+          <Canvas paint={paintLoads} interval={isLarge.value ? LARGE_REPAINT_MS : 0} />
           <Canvas paint={paintOverlays} />
         </div>
       </div>

@@ -48,7 +48,8 @@ function traceUnits(
   const gap = isRoomy ? 1.5 : 0;
   const [left, width, unit] = [column.left + gap, column.width - 2 * gap, y(0) - y(1)];
   if (!isRoomy || unit < CRATE.height) {
-    pen.rect(left, y(to), width, y(from) - y(to));
+    const [top, foot] = [Math.round(y(to)), Math.round(y(from))];
+    pen.rect(left, top, width, foot - top);
     return;
   }
   for (let top = from + 1; top <= to; top++)

@@ -55,16 +55,16 @@ export const textWidth = (text: string, size: number): number =>
   text.length * size * CHARACTER_WIDTH;
 
 /** Strokes the current path. */
-export function stroke(pen: Pen, { color, width, alpha = 1, dash = [] }: Stroke): void {
+export function stroke(pen: Pen, { color, width, alpha = 1, dash }: Stroke): void {
   pen.strokeStyle = color;
   pen.lineWidth = width;
   pen.globalAlpha = alpha;
   // Round ends on thousands of hairlines are slow to draw and cannot be seen.
   pen.lineCap = width > 2 ? "round" : "butt";
   pen.lineJoin = width > 2 ? "round" : "bevel";
-  pen.setLineDash(dash);
+  if (dash) pen.setLineDash(dash);
   pen.stroke();
-  pen.setLineDash([]);
+  if (dash) pen.setLineDash([]);
   pen.globalAlpha = 1;
 }
 

@@ -1,8 +1,13 @@
 /** Tours, paths and single arcs on the map. */
+import { range } from "d3-array";
 import type { Tour } from "../state/tour";
 import type { MapFrame } from "./map-frame";
 import { fill, type Pen, type Stroke, segment, stroke } from "./pen";
 import { drawStops } from "./stops";
+
+const HAIRLINE_BATCH = 256;
+/** More heads than this would hide the tour that they point along. */
+const MOST_HEADS = 120;
 
 /** From one stop index to another. */
 export type Arc = readonly [from: number, to: number];
@@ -10,12 +15,12 @@ export type Arc = readonly [from: number, to: number];
 /** Leg `i` leaves the `i`th stop. */
 export function arcsOf(order: ArrayLike<number>, closed: boolean): Arc[] {
   const legs = Math.max(0, closed ? order.length : order.length - 1);
-  return Array.from({ length: legs }, (_, leg) => [order[leg], order[(leg + 1) % order.length]]);
+  return range(legs).map((leg) => [order[leg], order[(leg + 1) % order.length]]);
 }
 
 /** The width of a tour's line: bold among few stops, fine among thousands. */
 export const routeWidth = ({ glyphs, marks }: MapFrame): number =>
-  Math.min(2.6 * marks, Math.max(1, glyphs.radius / 4.5));
+  glyphs.radius < 6 ? 1 : Math.min(2.6 * marks, glyphs.radius / 4.5);
 
 export function drawArcs(
   pen: Pen,
@@ -23,8 +28,8 @@ export function drawArcs(
   arcs: readonly Arc[],
   style: Stroke,
 ): void {
-  // One path for each arc: a long, self-crossing one is many times slower to rasterise.
-  const batch = style.alpha === undefined ? 1 : 64;
+  // Hairlines are quick in one path; a broad one that crosses itself is many times slower.
+  const batch = style.width <= 1 ? HAIRLINE_BATCH : 1;
   for (let first = 0; first < arcs.length; first += batch) {
     pen.beginPath();
     for (const [from, to] of arcs.slice(first, first + batch)) {
@@ -39,10 +44,16 @@ export function drawArrows(pen: Pen, frame: MapFrame, arcs: readonly Arc[], styl
   drawArcs(pen, frame, arcs, style);
   const size = 0.3 + style.width * 2.5;
   const shortest = 2 * frame.glyphs.radius + 3 * size;
-  for (const [from, to] of arcs) {
+  const roomy = arcs.filter(([from, to]) => {
+    const [a, b] = [frame.points[from], frame.points[to]];
+    const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2];
+    const isInView = x > 0 && x < frame.width && y > 0 && y < frame.height;
+    return isInView && (b.x - a.x) ** 2 + (b.y - a.y) ** 2 >= shortest ** 2;
+  });
+  const stride = Math.ceil(roomy.length / MOST_HEADS);
+  for (const [from, to] of roomy.filter((_, index) => index % stride === 0)) {
     const [a, b] = [frame.points[from], frame.points[to]];
     const length = Math.hypot(b.x - a.x, b.y - a.y);
-    if (length < shortest) continue;
     const [dx, dy] = [((b.x - a.x) / length) * size, ((b.y - a.y) / length) * size];
     const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2];
     pen.beginPath();

@@ -139,13 +139,13 @@ function drawLabel(pen: Pen, frame: MapFrame, stop: number): void {
 
 const GLYPHS = { chips: drawChips, bars: drawBars, dots: drawDot };
 
-export function drawStops(pen: Pen, frame: MapFrame): void {
+export function drawStops(pen: Pen, frame: MapFrame, stops = [...frame.points.keys()]): void {
   const { points, glyphs, width, height } = frame;
   const isNear = (at: number, length: number) => at > -OVERHANG && at < length + OVERHANG;
-  const visible = [...points.keys()].filter(
+  const visible = stops.filter(
     (stop) => isNear(points[stop].x, width) && isNear(points[stop].y, height),
   );
   if (glyphs.labelled) for (const stop of visible) drawLabel(pen, frame, stop);
   for (const stop of visible) if (stop !== DEPOT) GLYPHS[glyphs.kind](pen, frame, stop);
-  drawDepot(pen, frame);
+  if (visible.includes(DEPOT)) drawDepot(pen, frame);
 }

@@ -10,25 +10,27 @@ import { shown } from "../state/view";
 import { Canvas, useSize } from "../ui/Canvas";
 import { Button } from "../ui/controls";
 import { Chip } from "../ui/product";
-import { frame, mapSize } from "./camera";
+import { frame, mapSize, stillFrame } from "./camera";
 import { Inspector } from "./Inspector";
 import { attachPointer, isDragging } from "./pointer";
 import { mapLayers, mapTools, SHEET, tool, toolId } from "./registries";
 import { StopTip } from "./StopTip";
 
-const sheet = (from: number, to: number) => (pen: Pen) => {
-  if (mapSize.value.width === 0) return;
-  for (const layer of mapLayers.all) {
-    if (orderOf(layer) < from || orderOf(layer) >= to) continue;
-    pen.save();
-    layer.draw(pen, frame.value);
-    pen.restore();
-  }
-};
+const sheet =
+  (from: number, to: number, source = frame) =>
+  (pen: Pen) => {
+    if (mapSize.value.width === 0) return;
+    for (const layer of mapLayers.all) {
+      if (orderOf(layer) < from || orderOf(layer) >= to) continue;
+      pen.save();
+      layer.draw(pen, source.value);
+      pen.restore();
+    }
+  };
 
 const SHEETS = [
   sheet(-Infinity, SHEET.stops),
-  sheet(SHEET.stops, SHEET.marks),
+  sheet(SHEET.stops, SHEET.marks, stillFrame),
   sheet(SHEET.marks, Infinity),
 ];
 

@@ -4,7 +4,8 @@ import { type Selection, select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
 import { layoutOf, mapFrame, type Zoom } from "../draw/map-frame";
 import { markScale, palette } from "../state/appearance";
-import { edition, problem } from "../state/scene";
+import { edition, isLarge, problem } from "../state/scene";
+import { dragged } from "../state/selection";
 import { NO_SIZE } from "../ui/Canvas";
 
 const ZOOM_RANGE: [number, number] = [0.25, 500];
@@ -39,6 +40,13 @@ export const frame = computed(() =>
     covered: covered.value,
   }),
 );
+
+/** The frame, except that it holds still while a stop of a large problem is dragged. */
+export const stillFrame = computed(() => {
+  if (dragged.value === null || !isLarge.value) return frame.value;
+  [mapSize.value, transform.value, palette.value];
+  return frame.peek();
+});
 
 const behaviour = zoom<HTMLElement, unknown>()
   .scaleExtent(ZOOM_RANGE)

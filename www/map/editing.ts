@@ -9,7 +9,7 @@ import { commands } from "../shell/commands";
 import { addStop, type Point, removeStop, updateStop } from "../state/edits";
 import { announce, notify } from "../state/messages";
 import { edit, endGesture, problem } from "../state/scene";
-import { hover, select, selected } from "../state/selection";
+import { hover, select, selected, setDragged } from "../state/selection";
 import { shown } from "../state/view";
 import { frame, mapElement, panBy, reveal } from "./camera";
 import { type MapPointer, mapTools, toolId } from "./registries";
@@ -31,6 +31,7 @@ function moveStopTo(stop: number, pixel: Point): void {
 }
 
 function finishMove(): void {
+  setDragged(null);
   endGesture();
   if (problem.peek().metric.kind === "matrix") {
     notify("Costs here come from a matrix, so moving a stop changes only the picture.");
@@ -69,6 +70,7 @@ function grab({ stop, at, frame }: MapPointer) {
     move({ at }: MapPointer) {
       // A key may have deleted the stop, or undone its adding, in the middle of the drag.
       if (problem.peek().stops[stop]?.id !== id) return;
+      setDragged(stop);
       moveStopTo(stop, { x: at.x + offset.x, y: at.y + offset.y });
     },
     end: finishMove,

@@ -3,7 +3,7 @@ import type { MapFrame } from "../draw/map-frame";
 import type { Pen } from "../draw/pen";
 import { type Arc, arcsOf, drawArcs, drawArrows, drawTour, routeWidth } from "../draw/route";
 import { drawStops, ringStop } from "../draw/stops";
-import { cursor, selected } from "../state/selection";
+import { cursor, dragged, selected } from "../state/selection";
 import { shown, shownTour } from "../state/view";
 import { mapLayers, SHEET } from "./registries";
 
@@ -42,9 +42,20 @@ function drawStep(pen: Pen, frame: MapFrame): void {
 function drawCursorLeg(pen: Pen, frame: MapFrame): void {
   const [tour, stop] = [shownTour.value, cursor.value];
   if (!tour || stop === null) return;
-  const leg = arcsOf(tour.order, tour.closed).filter(([from]) => from === stop);
+  const at = tour.order.indexOf(stop);
+  const next = tour.order[tour.closed ? (at + 1) % tour.order.length : at + 1];
+  if (at < 0 || next === undefined) return;
   const width = Math.max(6, routeWidth(frame) * 4.5);
-  drawArcs(pen, frame, leg, { color: frame.palette.accent, width, alpha: 0.3 });
+  drawArcs(pen, frame, [[stop, next]], { color: frame.palette.accent, width, alpha: 0.3 });
+}
+
+function drawStillStops(pen: Pen, frame: MapFrame): void {
+  const moving = dragged.value;
+  drawStops(
+    pen,
+    frame,
+    [...frame.points.keys()].filter((stop) => stop !== moving),
+  );
 }
 
 function drawCursorRings(pen: Pen, frame: MapFrame): void {
@@ -63,6 +74,11 @@ mapLayers.add(
     draw: (pen, frame) => shownTour.value && drawTour(pen, frame, shownTour.value),
   },
   { id: "step", order: SHEET.routes + 70, draw: drawStep },
-  { id: "stops", order: SHEET.stops + 50, draw: drawStops },
+  { id: "stops", order: SHEET.stops + 50, draw: drawStillStops },
+  {
+    id: "dragged",
+    order: SHEET.marks,
+    draw: (pen, frame) => dragged.value !== null && drawStops(pen, frame, [dragged.value]),
+  },
   { id: "cursor", order: SHEET.marks + 50, draw: drawCursorRings },
 );

@@ -85,8 +85,19 @@ export function isSameQuestion(a: Problem, b: Problem): boolean {
   );
 }
 
+/** The stop in which two versions differ, if they differ in nothing else. */
+export function onlyChangedStop(a: Problem, b: Problem): number | null {
+  const keys = Object.keys({ ...a, ...b }) as (keyof Problem)[];
+  if (keys.some((key) => key !== "stops" && a[key] !== b[key])) return null;
+  if (a.stops.length !== b.stops.length) return null;
+  const differs = (stop: Stop, index: number) => stop !== b.stops[index];
+  const first = a.stops.findIndex(differs);
+  return first >= 0 && first === a.stops.findLastIndex(differs) ? first : null;
+}
+
 /** The same visits as indices of `to`, leaving out the stops that it does not have. */
 export function carryOrder(order: Order, from: Problem, to: Problem): Order {
+  if (from.stops.every(({ id }, index) => id === to.stops[index]?.id)) return order;
   const indices = new Map(to.stops.map(({ id }, index) => [id, index]));
   return Uint32Array.from([...order].flatMap((stop) => indices.get(from.stops[stop].id) ?? []));
 }

@@ -1,7 +1,7 @@
 /** The open problem and its best tour. Every change comes through here, so the two always agree. */
 import { batch, computed, signal } from "@preact/signals";
 import { DEPOT, errorMessage, Model, type Order, type Problem } from "../core";
-import { carryOrder, isSameQuestion, updateStop } from "./edits";
+import { carryOrder, isSameQuestion, onlyChangedStop, updateStop } from "./edits";
 import { back, emptyHistory, forward, remember } from "./history";
 import { showError } from "./messages";
 import { auditOrder, beats, type Tour } from "./tour";
@@ -18,6 +18,8 @@ interface Version {
   edition: number;
   order: Order | null;
 }
+
+const LARGE_STOPS = 150;
 
 const scene = signal<Scene | null>(null);
 const incumbent = signal<Tour | null>(null);
@@ -39,6 +41,8 @@ export const edition = computed(() => opened().edition);
 export const revision = computed(() => opened().revision);
 /** The best tour known, checked against the problem as it is now. */
 export const best = computed(() => incumbent.value);
+/** From this size on, drawing everything in every frame would slow a drag. */
+export const isLarge = computed(() => problem.value.stops.length >= LARGE_STOPS);
 export const canUndo = computed(() => history.value.past.length > 0);
 export const canRedo = computed(() => history.value.future.length > 0);
 
@@ -47,17 +51,16 @@ function present(): Version {
   return { problem, edition, order: incumbent.peek()?.order ?? null };
 }
 
-/** Handing a matrix to the core is too slow for each frame of a drag, which changes no cost. */
-const isOnlyLaidOutAgain = (a: Problem, b: Problem): boolean =>
-  a.metric.kind === "matrix" &&
-  a.products === b.products &&
-  a.stops.every(({ name }, index) => name === b.stops[index].name);
+function modelOf(problem: Problem, old: Scene | null): Model {
+  const stop = old && onlyChangedStop(old.problem, problem);
+  return stop === null ? new Model(problem) : model.peek().withStop(stop, problem.stops[stop]);
+}
 
 /** Makes a version current, or throws and changes nothing. */
 function install({ problem, edition, order }: Version): void {
   const old = scene.peek();
   const isSame = old?.edition === edition && isSameQuestion(old.problem, problem);
-  const model = isSame && isOnlyLaidOutAgain(old.problem, problem) ? old.model : new Model(problem);
+  const model = modelOf(problem, old);
   // Undoing a change of name must not undo what the search has found since.
   const visits = (isSame && incumbent.peek()?.order) || order;
   const tour = visits && auditOrder(model, model.complete(visits));
@@ -67,7 +70,7 @@ function install({ problem, edition, order }: Version): void {
     scene.value = { problem: balanced, model, edition, revision };
     incumbent.value = tour;
   });
-  if (old?.model !== model) old?.model.free();
+  old?.model.free();
 }
 
 /** Opens a problem, as a step that can be undone. Throws if it is not valid. */

@@ -16,7 +16,7 @@ const MOST_FAILURES = 3;
 /** A search that has run this many seconds has recovered from earlier failures. */
 const HEALTHY_SECONDS = 2;
 /** While a stop is dragged, each search gets this long before the next replaces it. */
-const SHORTEST_RUN_SECONDS = 0.02;
+const SHORTEST_RUN_SECONDS = { least: 0.02, perStop: 0.0002 };
 /** A snapshot costs the page time in proportion to the stops, so large problems send fewer. */
 const SNAPSHOT_MS = { least: 15, perStop: 0.04 };
 const ACTIVITY_MS = 200;
@@ -71,6 +71,9 @@ interface Run {
   isUnderWay: boolean;
 }
 
+const scaled = (rule: { least: number; perStop: number }, { stops }: Problem) =>
+  Math.max(rule.least, stops.length * rule.perStop);
+
 const newRun = (): Run => ({
   problem: problem.peek(),
   revision: revision.peek(),
@@ -103,7 +106,7 @@ function start(): void {
     runCount.value++;
     sample();
     const { problem, settings, known, workers } = started;
-    const interval = Math.max(SNAPSHOT_MS.least, problem.stops.length * SNAPSHOT_MS.perStop);
+    const interval = scaled(SNAPSHOT_MS, problem);
     team.start({ problem, settings, warmStart: known?.order, interval }, pace.peek(), workers);
   });
 }
@@ -121,8 +124,8 @@ function receive(snapshot: Snapshot, isLeader: boolean): void {
   const isStale = current.revision !== revision.peek();
   batch(() => {
     if (isLeader) {
-      current.isUnderWay = snapshot.pace !== FULL_SPEED || snapshot.seconds >= SHORTEST_RUN_SECONDS;
-      current.isUnderWay ||= snapshot.finished;
+      const hasHadTime = snapshot.seconds >= scaled(SHORTEST_RUN_SECONDS, current.problem);
+      current.isUnderWay = hasHadTime || snapshot.finished || snapshot.pace !== FULL_SPEED;
       if (snapshot.seconds > HEALTHY_SECONDS) failures = 0;
     }
     if (isLeader && !isStale) show(snapshot, current.effort);

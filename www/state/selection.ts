@@ -24,5 +24,8 @@ export const [selected, select] = stopPointer();
 /** The stop under the pointer, on the map, the chart or the table. */
 export const [hovered, hover] = stopPointer();
 
+/** The stop being dragged. */
+export const [dragged, setDragged] = stopPointer();
+
 /** The one cursor of map and chart: a stop, and with it the leg that leaves it. */
 export const cursor = computed(() => hovered.value ?? selected.value);

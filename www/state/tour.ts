@@ -15,7 +15,7 @@ const COST_TOLERANCE = 1e-12;
 
 /** Throws unless `stops` is a whole tour, depot first, or, when not `closed`, any path. */
 export function auditOrder(model: Model, stops: Order | number[], closed = true): Tour {
-  const order = Uint32Array.from(stops);
+  const order = new Uint32Array(stops);
   return { order, closed, audit: closed ? model.check(order) : model.checkPath(order) };
 }
 

@@ -6,6 +6,7 @@ import { prefersStillness } from "./appearance";
 import { type Entry, registry } from "./registry";
 import { best, model } from "./scene";
 import { isRunning, live, step } from "./search";
+import { dragged } from "./selection";
 import { auditOrder, type Tour } from "./tour";
 
 export interface OtherPath {
@@ -43,7 +44,9 @@ export function viewOfStep(step: Step): View {
 
 function viewOfSearch(): View {
   if (step.value) return viewOfStep(step.value);
-  const snapshot = (isRunning.value && !prefersStillness.value) || !best.value ? live.value : null;
+  // What the search is trying would only flicker under a dragged stop.
+  const isWanted = isRunning.value && !prefersStillness.value && dragged.value === null;
+  const snapshot = isWanted || !best.value ? live.value : null;
   if (!snapshot) return { tour: best.value };
   const paths = [snapshot.working, ...snapshot.front.map((order) => ({ order, closed: false }))];
   return { tour: best.value, others: paths.map((path) => ({ ...path, role: "working" })) };

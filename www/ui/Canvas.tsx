@@ -17,12 +17,18 @@ export function useSize(element: RefObject<HTMLElement | null>, size: Signal<Siz
   }, [element, size]);
 }
 
-/** Paints now, then once in any frame in which a signal that the last painting read has changed. */
-function paintOnChange(paint: () => void): () => void {
+/** Paints now, then again whenever a signal that the last painting read has changed. */
+function paintOnChange(paint: () => void, interval: number): () => void {
   let frame = 0;
+  let paintedAt = -Infinity;
   let unsubscribe = () => {};
   const repaint = () => {
+    if (performance.now() - paintedAt < interval) {
+      frame = requestAnimationFrame(repaint);
+      return;
+    }
     let isPainted = false;
+    paintedAt = performance.now();
     unsubscribe();
     unsubscribe = effect(() => {
       if (isPainted) frame = requestAnimationFrame(repaint);
@@ -40,10 +46,12 @@ function paintOnChange(paint: () => void): () => void {
 interface Props {
   /** Draws in CSS pixels on a cleared canvas. It runs again whenever a signal it read changes. */
   paint(pen: Pen, size: Size): void;
+  /** The least milliseconds between paintings; without it, each frame may have one. */
+  interval?: number;
 }
 
 /** A canvas that fills its positioned parent, which says what it shows to screen readers. */
-export function Canvas({ paint }: Props) {
+export function Canvas({ paint, interval = 0 }: Props) {
   const element = useRef<HTMLCanvasElement>(null);
   const size = useSignal(NO_SIZE);
   useSize(element, size);
@@ -58,10 +66,11 @@ export function Canvas({ paint }: Props) {
       if (canvas.width !== across || canvas.height !== down) {
         [canvas.width, canvas.height] = [across, down];
       }
-      context.setTransform(across / width, 0, 0, down / height, 0, 0);
-      context.clearRect(0, 0, width, height);
+      // Exactly the ratio: a line a hair over one pixel wide is eight times slower to draw.
+      context.setTransform(pixelRatio.value, 0, 0, pixelRatio.value, 0, 0);
+      context.clearRect(0, 0, width + 1, height + 1);
       paint(context, size.value);
-    });
-  }, [paint, size]);
+    }, interval);
+  }, [paint, interval, size]);
   return <canvas ref={element} class="canvas" />;
 }
