@@ -70,9 +70,9 @@ impl Operator {
             Self::TwoOpt => around.two_opt(visit),
             Self::ForwardInsertion => around.insertions(true, visit),
             Self::BackwardInsertion => around.insertions(false, visit),
-            Self::ThreeOptB => around.swaps(visit),
-            Self::ThreeOptAcd => around.reversals(visit),
-            Self::ThreeOptAbcd => around.swaps(visit) + around.reversals(visit),
+            Self::ThreeOptB => around.three_opt(&CHAINS[..1], visit),
+            Self::ThreeOptAcd => around.three_opt(&CHAINS[1..], visit),
+            Self::ThreeOptAbcd => around.three_opt(&CHAINS, visit),
         }
     }
 }
@@ -81,7 +81,6 @@ impl Operator {
 #[derive(Clone, Copy)]
 struct Link {
     cut: usize,
-    outgoing: bool,
     other: usize,
     cost: Cost,
 }
@@ -105,7 +104,7 @@ impl Around<'_> {
     fn link(&self, stop: usize, outgoing: bool) -> Link {
         let cut = if outgoing { self.tour.cut_after(stop) } else { self.tour.cut_before(stop) };
         let (from, to) = self.tour.arc(cut);
-        Link { cut, outgoing, other: if outgoing { to } else { from }, cost: self.cost(from, to) }
+        Link { cut, other: if outgoing { to } else { from }, cost: self.cost(from, to) }
     }
 
     /// The stops in reach that cost less than `radius`, with their costs.
@@ -117,16 +116,16 @@ impl Around<'_> {
         list.iter().map(priced).take_while(move |&(_, cost)| cost < radius)
     }
 
-    /// The slack that is due after this share of a reversing move's swaps. Reversing a piece
-    /// changes its own cost too if the costs are asymmetric, and then no gain can be demanded.
-    fn slack_after(&self, share: f64) -> Cost {
-        if self.symmetric { self.slack * share } else { self.slack.max(0.0) }
+    /// The slack that is due after this share of a move's swaps. The arcs at the cuts give its
+    /// `exact` gain unless it reverses a piece on asymmetric costs; then none can be demanded.
+    fn slack_after(&self, share: f64, exact: bool) -> Cost {
+        if exact { self.slack * share } else { self.slack.max(0.0) }
     }
 
-    /// On symmetric costs the arcs at the cuts tell all, so moves are dropped before they are built.
+    /// Drops a move before it is built.
     #[inline]
-    fn may_gain(&self, gain_at_cuts: Cost) -> bool {
-        gain_at_cuts + self.slack > 0.0 || !self.symmetric
+    fn may_gain(&self, gain_at_cuts: Cost, exact: bool) -> bool {
+        (gain_at_cuts + self.slack > 0.0) | !exact
     }
 
     fn two_opt(&self, visit: &mut impl FnMut(Move)) -> usize {
@@ -134,11 +133,14 @@ impl Around<'_> {
         let either_way =
             self.symmetric && instance.product_count() == 1 && instance.fixed_start().is_none();
         let mut tried = 0;
-        for first in [true, false].map(|outgoing| self.link(self.stop, outgoing)) {
-            for (near, cost) in self.within(self.stop, first.cost + self.slack_after(0.5)) {
-                let second = self.link(near, first.outgoing);
+        for outgoing in [true, false] {
+            let first = self.link(self.stop, outgoing);
+            for (near, cost) in
+                self.within(self.stop, first.cost + self.slack_after(0.5, self.symmetric))
+            {
+                let second = self.link(near, outgoing);
                 let added = cost + self.cost(first.other, second.other);
-                if self.may_gain(first.cost + second.cost - added) {
+                if self.may_gain(first.cost + second.cost - added, self.symmetric) {
                     let (i, j) = (first.cut.min(second.cut), first.cut.max(second.cut));
                     let change = Move::two_opt(i, j, self.tour.size());
                     visit(change);
@@ -149,121 +151,113 @@ impl Around<'_> {
                 tried += 1;
             }
         }
-        tried / 2 + 1
+        tried + 2
     }
 
     fn insertions(&self, forward: bool, visit: &mut impl FnMut(Move)) -> usize {
-        let (tour, n) = (self.tour, self.tour.size());
+        let tour = self.tour;
         let saving = |stop| {
             let (before, after) = (self.link(stop, false), self.link(stop, true));
             before.cost + after.cost - self.cost(before.other, after.other)
         };
-        let onward = |from| match from {
-            0 => 0..0,
-            _ if forward => from + 2..n + 1,
-            _ => 1..from,
+        let allowed = |stop, cut| {
+            let from = tour.position(stop);
+            from > 0 && if forward { cut > from + 1 } else { cut < from }
         };
         let mut try_in = |stop, saved: Cost, cut| {
-            let ((a, b), from) = (tour.arc(cut), tour.position(stop));
-            let detour = self.cost(a, stop) + self.cost(stop, b) - self.cost(a, b);
-            if detour < saved + self.slack && onward(from).contains(&cut) {
-                visit(Move::insertion(from, cut, n));
+            let (a, b) = tour.arc(cut);
+            if self.cost(a, stop) + self.cost(stop, b) - self.cost(a, b) < saved + self.slack {
+                visit(Move::insertion(tour.position(stop), cut, tour.size()));
             }
         };
-        let saved = saving(self.stop);
-        if !matches!(self.reach, Reach::Anywhere) {
-            for (near, _) in self.within(self.stop, Cost::INFINITY).take(INSERTION_NEIGHBOURS) {
-                try_in(self.stop, saved, tour.cut_before(near));
-                try_in(self.stop, saved, tour.cut_after(near));
-            }
-            return INSERTION_NEIGHBOURS / 2;
-        }
-        let cuts = onward(tour.position(self.stop));
-        let mut work = cuts.len() / 4 + 1;
-        cuts.for_each(|cut| try_in(self.stop, saved, cut));
-        // A long new arc is an opening for stops whose own arcs have not changed.
-        for gap in [true, false].map(|outgoing| self.link(self.stop, outgoing)) {
-            for (near, _) in self.within(self.stop, gap.cost) {
-                try_in(near, saving(near), gap.cut);
-                work += 1;
-            }
-        }
-        work
-    }
-
-    /// Type (b). Every arc keeps its direction, so the gains are exact on asymmetric costs too.
-    fn swaps(&self, visit: &mut impl FnMut(Move)) -> usize {
-        let (n, slack, mut tried) = (self.tour.size(), self.slack, 0);
-        let first = self.link(self.stop, true);
-        let onwards = |cut: usize| if cut < first.cut { cut + n } else { cut };
-        for (near, cost) in self.within(self.stop, first.cost + slack / 3.0) {
-            let second = self.link(near, false);
-            let gain = first.cost - cost + second.cost;
-            for (far, cost) in self.within(second.other, gain + slack * (2.0 / 3.0)) {
-                let third = self.link(far, false);
-                let in_order =
-                    first.cut < onwards(second.cut) && onwards(second.cut) < onwards(third.cut);
-                let gain = gain - cost + third.cost;
-                if in_order && gain + slack > self.cost(third.other, first.other) {
-                    let mut cuts = [first.cut, second.cut, third.cut];
-                    cuts.sort_unstable();
-                    visit(Move::three_opt(Reconnection::Swap, cuts, n));
+        let (saved, mut tried) = (saving(self.stop), 0);
+        let anywhere = matches!(self.reach, Reach::Anywhere);
+        let (radius, most) = match anywhere {
+            true => (saved + self.slack, usize::MAX),
+            false => (Cost::INFINITY, INSERTION_NEIGHBOURS),
+        };
+        for (near, _) in self.within(self.stop, radius).take(most) {
+            for cut in [tour.cut_before(near), tour.cut_after(near)] {
+                if allowed(self.stop, cut) {
+                    try_in(self.stop, saved, cut);
                 }
-                tried += 1;
             }
+            tried += 1;
         }
-        tried / 2 + 1
-    }
-
-    /// Types (a), (c) and (d).
-    fn reversals(&self, visit: &mut impl FnMut(Move)) -> usize {
-        let (early, late) = (self.slack_after(1.0 / 3.0), self.slack_after(2.0 / 3.0));
-        let links = |stop| [true, false].map(|outgoing| self.link(stop, outgoing));
-        let mut tried = 0;
-        let mut close = |first: Link, second: Link, gain: Cost| {
-            for (far, cost) in self.within(second.other, gain + late) {
-                for third in links(far) {
-                    if self.may_gain(gain - cost + third.cost - self.cost(first.other, third.other))
-                        && let Some((kind, cuts)) = reconnection([first, second, third])
-                    {
-                        visit(Move::three_opt(kind, cuts, self.tour.size()));
+        // A stop gains from any other place only if it is nearer to that arc's end than the arc is
+        // long, so those moves are found from the arc.
+        if anywhere {
+            for gap in [true, false].map(|outgoing| self.link(self.stop, outgoing)) {
+                for (near, _) in self.within(self.stop, gap.cost) {
+                    if allowed(near, gap.cut) {
+                        try_in(near, saving(near), gap.cut);
                     }
+                    tried += 1;
+                }
+            }
+        }
+        tried + 1
+    }
+
+    #[inline]
+    fn three_opt(&self, chains: &[Chain], visit: &mut impl FnMut(Move)) -> usize {
+        chains.iter().map(|chain| self.follow(chain, visit)).sum()
+    }
+
+    #[inline]
+    fn follow(&self, chain: &Chain, visit: &mut impl FnMut(Move)) -> usize {
+        let (n, mut tried) = (self.tour.size(), 0);
+        let exact = self.symmetric || chain.kept.is_none();
+        let (early, late) =
+            (self.slack_after(1.0 / 3.0, exact), self.slack_after(2.0 / 3.0, exact));
+        let first = self.link(self.stop, chain.outgoing[0]);
+        let onwards = |link: Link| if link.cut < first.cut { link.cut + n } else { link.cut };
+        for (near, cost) in self.within(self.stop, first.cost + early) {
+            let second = self.link(near, chain.outgoing[1]);
+            if second.cut == first.cut {
+                continue;
+            }
+            let gain = first.cost - cost + second.cost;
+            for (far, cost) in self.within(second.other, gain + late) {
+                let third = self.link(far, chain.outgoing[2]);
+                let gain = gain - cost + third.cost - self.cost(third.other, first.other);
+                // Cuts in any other order round the tour would split it in two.
+                if (onwards(second) < onwards(third)) & self.may_gain(gain, exact) {
+                    visit(chain.as_move([first.cut, second.cut, third.cut], n));
                 }
                 tried += 1;
-            }
-        };
-        for first in links(self.stop) {
-            for (near, cost) in self.within(self.stop, first.cost + early) {
-                for second in links(near) {
-                    close(first, second, first.cost - cost + second.cost);
-                }
             }
         }
         tried + 1
     }
 }
 
-/// The reversing 3-opt move that a chain of three swaps makes, unless it would split the tour.
-///
-/// Exactly one new arc leaves the stop before one cut for the stop after another, and the tour
-/// stays whole if that is the next cut round.
-#[inline]
-fn reconnection(links: [Link; 3]) -> Option<(Reconnection, [usize; 3])> {
-    let [a, b, c] = links.map(|link| link.cut);
-    let [from, to, other] = match links.map(|link| link.outgoing) {
-        [true, false, false] | [false, true, true] => return None,
-        [true, false, true] => [a, b, c],
-        [false, true, false] => [b, a, c],
-        [true, true, true] => [c, b, a],
-        [false, false, false] => [b, c, a],
-        [true, true, false] => [c, a, b],
-        [false, false, true] => [a, c, b],
-    };
-    [
-        (Reconnection::SwapReversingFirst, [from, to, other]),
-        (Reconnection::SwapReversingSecond, [other, from, to]),
-        (Reconnection::ReverseBoth, [to, other, from]),
-    ]
-    .into_iter()
-    .find(|(_, [i, j, k])| i < j && j < k)
+/// One way to make a 3-opt move as three swaps in a row. These four make every such move.
+struct Chain {
+    /// Whether each swap cuts the arc that leaves its stop, or the one that arrives.
+    outgoing: [bool; 3],
+    /// Which swap's cut is followed by a new arc that keeps its direction; `None` if all are.
+    kept: Option<usize>,
+}
+
+/// Type (b), then types (a), (c) and (d).
+const CHAINS: [Chain; 4] = [
+    Chain { outgoing: [true, false, false], kept: None },
+    Chain { outgoing: [true, false, true], kept: Some(0) },
+    Chain { outgoing: [false, false, false], kept: Some(1) },
+    Chain { outgoing: [true, true, false], kept: Some(2) },
+];
+
+impl Chain {
+    #[inline]
+    fn as_move(&self, [a, b, c]: [usize; 3], n: usize) -> Move {
+        let (low, high) = (a.min(b).min(c), a.max(b).max(c));
+        let kind = match self.kept.map(|swap| [a, b, c][swap]) {
+            None => Reconnection::Swap,
+            Some(cut) if cut == low => Reconnection::SwapReversingFirst,
+            Some(cut) if cut == high => Reconnection::ReverseBoth,
+            Some(_) => Reconnection::SwapReversingSecond,
+        };
+        Move::three_opt(kind, [low, a + b + c - low - high, high], n)
+    }
 }

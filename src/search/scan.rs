@@ -78,12 +78,12 @@ impl<'a> Scan<'a> {
         let (current, mut priced) = (tour.score(), 0);
         let slack = self.goal.length_limit() - current.length;
         let found = operator.moves_within(self.reach, tour, stop, slack, &mut |change| {
-            priced += 2;
+            priced += 3;
             let length = tour.length_after(&change);
             if length >= self.goal.length_limit() {
                 return;
             }
-            priced += 1;
+            priced += 3;
             let overload = tour.overload_after(&change);
             let found = || Some(Found { operator, change, score: Score { overload, length } });
             let counted = if overload > self.goal.ignored { overload } else { 0 };
