@@ -39,7 +39,7 @@ pub const GRASP: Method = Method {
         "  VND_1: for 2-opt, then 3-opt:",
         "    t = 3K / n",
         "    make the best move with overload under t; lower t to that",
-        "    undo those moves unless the tour is better",
+        "    if the tour got worse, undo that and try again with t = 1",
         "  keep the tour if it is the best so far",
         "VND_2: move single stops forward, then backward",
     ],
@@ -65,12 +65,12 @@ async fn search(run: &mut Run, arguments: Arguments) -> Conclusion {
     let tour = &mut run.tour(&Vec::from_iter(0..run.size()));
 
     if let Some(warm_start) = run.best() {
-        vnd_1.run(run, tour, warm_start).await;
+        vnd_1.run(run, tour, &warm_start).await;
     }
     for iteration in 1..=iterations {
         let earlier = run.best().map(|best| best.score);
         let start = construct(run, &distances, list).await;
-        vnd_1.run(run, tour, start).await;
+        vnd_1.run(run, tour, &start).await;
         run.enter(KEEP);
         let verdict = || Step::verdict(tour.score(), earlier);
         run.remark(tour, || format!("Tour {iteration} of {iterations}: {}", verdict())).await;
@@ -105,32 +105,32 @@ struct EdgeExchange {
 }
 
 impl EdgeExchange {
-    async fn run(&self, run: &Run, tour: &mut Tour, mut best: Solution) {
-        run.take_up(tour, &best).await;
+    async fn run(&self, run: &Run, tour: &mut Tour, start: &Solution) {
+        run.take_up(tour, start).await;
         for operator in [Operator::TwoOpt, Operator::ThreeOptAbcd] {
-            self.descend(run, operator, tour).await;
-            if best.score.beats(tour.score()) {
+            let before = tour.solution();
+            run.enter(RESET);
+            self.descend(run, operator, tour, self.tolerated).await;
+            if before.score.beats(tour.score()) {
                 run.enter(UNDO);
-                run.take_up(tour, &best).await;
-                run.remark(tour, || "The overload was not mended, so undo those moves".into())
-                    .await;
+                run.take_up(tour, &before).await;
+                run.remark(tour, || "The overload stayed, so undo those moves".into()).await;
+                self.descend(run, operator, tour, 0).await;
             }
-            best = tour.solution();
         }
     }
 
     /// Each move's overload becomes the threshold for the next.
-    async fn descend(&self, run: &Run, operator: Operator, tour: &mut Tour) {
+    async fn descend(&self, run: &Run, operator: Operator, tour: &mut Tour, tolerated: Quantity) {
         // With several products a greedy tour is often too overloaded to get under 3K / n at once.
-        let mut tolerated = self.tolerated.max(tour.score().overload - 1);
-        run.enter(RESET);
-        let caption =
-            || format!("{} starts: the overload must be under {}", operator.name(), tolerated + 1);
-        run.remark(tour, caption).await;
+        let mut tolerated = tolerated.max(tour.score().overload - 1);
+        let name = operator.name();
+        run.using(name);
+        run.remark(tour, || format!("{name} starts, with t = {}", tolerated + 1)).await;
         run.enter(EXCHANGE);
         let reach = Reach::Listed(&self.shortlists);
         while Scan::new(Goal::shortest(tour, tolerated), reach).improve(run, operator, tour).await {
-            tolerated = under(tour.score().overload as f64);
+            tolerated = (tour.score().overload - 1).max(0);
         }
     }
 }

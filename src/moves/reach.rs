@@ -24,28 +24,35 @@ impl<'lists> Reach<'lists> {
     }
 }
 
-/// For each stop, the few others that a method finds most promising.
-#[derive(Default)]
+/// The few arcs that a method finds most promising. They are filled and then sorted a stop at a
+/// time, so that a large instance can be paused meanwhile.
 pub struct Shortlists {
     lists: Vec<Vec<u16>>,
 }
 
 impl Shortlists {
-    /// Gives the next stop its list: the `count` stops of least `distance` from it. One stop at a
-    /// time, so that a large instance can be paused meanwhile.
-    pub fn add(&mut self, tables: &Tables, count: usize, distance: impl Fn(usize) -> Cost) {
-        let from = self.lists.len();
-        let others = (0..tables.size()).filter(|&to| to != from);
+    pub fn new(size: usize) -> Self {
+        Self { lists: vec![Vec::new(); size] }
+    }
+
+    /// Admits the arcs between `from` and the `count` stops of least `distance`, either way round.
+    pub fn admit(&mut self, from: usize, count: usize, distance: impl Fn(usize) -> Cost) {
+        let others = (0..self.lists.len()).filter(|&to| to != from);
         let mut ranked: Vec<_> = others.map(|to| (distance(to), to)).collect();
-        let by_cost =
-            |a: &(Cost, usize), b: &(Cost, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
         if count < ranked.len() {
-            ranked.select_nth_unstable_by(count, by_cost);
+            ranked.select_nth_unstable_by(count, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             ranked.truncate(count);
         }
-        // Operators stop reading a list at the first arc that costs more than they can gain.
-        ranked.iter_mut().for_each(|(cost, to)| *cost = tables.cost(from, *to));
-        ranked.sort_unstable_by(by_cost);
-        self.lists.push(ranked.iter().map(|&(_, to)| to as u16).collect());
+        for (_, to) in ranked {
+            self.lists[from].push(to as u16);
+            self.lists[to].push(from as u16);
+        }
+    }
+
+    /// Operators stop reading a list at the first arc that costs more than they can gain.
+    pub fn sort(&mut self, tables: &Tables, from: usize) {
+        let (list, cost) = (&mut self.lists[from], |to: &u16| tables.row(from)[usize::from(*to)]);
+        list.sort_unstable_by(|a, b| cost(a).total_cmp(&cost(b)).then(a.cmp(b)));
+        list.dedup();
     }
 }

@@ -5,6 +5,9 @@ use super::{Run, Step};
 use crate::model::{Cost, Quantity};
 use crate::moves::{Move, Operator, Reach, Score, Shortlists, Tour};
 
+/// Per stop on a shortlist.
+const SORTING_WORK: usize = 8;
+
 /// What a move must achieve. Of those that do, the least overloaded wins, then the shortest.
 #[derive(Clone, Copy, Debug)]
 pub struct Goal {
@@ -124,17 +127,21 @@ impl<'a> Scan<'a> {
     }
 }
 
-/// The `count` stops nearest to each stop. `row_work` is that of the distances from one stop.
+/// The arcs from each stop to its `count` nearest. `row_work` is that of one stop's distances.
 pub async fn shortlists(
     run: &Run,
     count: usize,
     distance: impl Fn(usize, usize) -> Cost,
     row_work: usize,
 ) -> Shortlists {
-    let mut lists = Shortlists::default();
+    let mut lists = Shortlists::new(run.size());
     for from in 0..run.size() {
-        lists.add(run.tables(), count, |to| distance(from, to));
+        lists.admit(from, count, |to| distance(from, to));
         run.spend(row_work + run.size()).await;
+    }
+    for from in 0..run.size() {
+        lists.sort(run.tables(), from);
+        run.spend(count.min(run.size()) * SORTING_WORK).await;
     }
     lists
 }

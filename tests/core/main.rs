@@ -1,6 +1,8 @@
 //! The Rust integration tests, in one binary so that they link once.
 
+mod descent;
 mod explain;
+mod heuristics;
 mod hybrid;
 mod model;
 mod moves;
