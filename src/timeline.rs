@@ -80,7 +80,6 @@ impl Mark {
 
 pub struct Timeline {
     settings: Settings,
-    warm_start: Option<Vec<usize>>,
     solver: Solver,
     film: Film,
     /// Whether the film has all the steps it will ever have.
@@ -101,13 +100,8 @@ struct Film {
 }
 
 impl Timeline {
-    pub fn new(
-        instance: Instance,
-        settings: Settings,
-        warm_start: Option<Vec<usize>>,
-        limits: Limits,
-    ) -> Result<Self, BadSetting> {
-        let solver = Solver::new(instance, &settings, warm_start.as_deref())?;
+    pub fn new(instance: Instance, settings: Settings, limits: Limits) -> Result<Self, BadSetting> {
+        let solver = Solver::new(instance, &settings, None)?;
         let film = Film {
             limits,
             marks: Vec::new(),
@@ -117,7 +111,7 @@ impl Timeline {
             window_bytes: 0,
             played: 0,
         };
-        Ok(Self { settings, warm_start, solver, film, is_complete: false, ending: None })
+        Ok(Self { settings, solver, film, is_complete: false, ending: None })
     }
 
     /// Searches for at most about `work`. Returns the step's index once it is at hand, or `None`
@@ -198,8 +192,8 @@ impl Timeline {
 
     fn restart(&mut self) {
         let instance = self.solver.instance().clone();
-        self.solver = Solver::new(instance, &self.settings, self.warm_start.as_deref())
-            .expect("the settings were accepted before");
+        self.solver =
+            Solver::new(instance, &self.settings, None).expect("the settings were accepted before");
         self.film.window.clear();
         (self.film.window_bytes, self.film.played) = (0, 0);
     }

@@ -4,3 +4,4 @@ import "./shell/console";
 import "./gallery";
 import "./map";
 import "./panels";
+import "./classroom";

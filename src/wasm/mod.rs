@@ -1,5 +1,6 @@
 //! The core as JavaScript sees it. These only translate; the TypeScript types are generated.
 
+mod classroom;
 mod formats;
 mod generate;
 mod model;

@@ -20,7 +20,7 @@ fn example() -> Instance {
 }
 
 fn timeline(instance: Instance, method: &str) -> Timeline {
-    Timeline::new(instance, Settings::new(method, 1), None, TIGHT).unwrap()
+    Timeline::new(instance, Settings::new(method, 1), TIGHT).unwrap()
 }
 
 fn go(timeline: &mut Timeline, destination: Destination) -> usize {

@@ -20,12 +20,12 @@ const NARROWEST_COLUMN = 2;
 const CRATE = { height: 6, width: 12 };
 const LONGEST_TICK = 10;
 
-function columnsOf({ tour, x }: LoadFrame): Column[] {
+function columnsOf({ tour, x, problem }: LoadFrame): Column[] {
   if (!tour) return [];
   const { loads, overloaded_legs } = tour.audit;
   const overloaded = new Set(overloaded_legs);
   const stride = Math.ceil(NARROWEST_COLUMN / Math.max(0.01, x(1) - x(0)));
-  return range(0, loads.length, stride).map((first) => {
+  const columns = range(0, loads.length, stride).map((first) => {
     const legs = range(first, Math.min(first + stride, loads.length));
     const bad = legs.filter((leg) => overloaded.has(leg));
     const worst = greatest(bad.length > 0 ? bad : legs, (leg) => sum(loads[leg])) ?? first;
@@ -33,6 +33,10 @@ function columnsOf({ tour, x }: LoadFrame): Column[] {
     const [left, right] = [Math.round(x(first)), Math.round(x(first + legs.length))];
     return { left, width: right - left, load: loads[worst], overloaded: bad.length > 0 };
   });
+  if (!tour.arrival) return columns;
+  const [left, right, load] = [Math.round(x(-1)), Math.round(x(0)), tour.arrival];
+  const isIllegal = sum(load) > problem.capacity || load.some((units) => units < 0);
+  return [{ left, width: right - left, load, overloaded: isIllegal }, ...columns];
 }
 
 /** Adds units `from` to `to` of a column to the current path. */
@@ -151,7 +155,7 @@ export function drawLoadChart(pen: Pen, frame: LoadFrame): void {
     if (frame.rows.length === 1) return;
     const title = index === 0 ? "All products" : problem.products[row.products[0]];
     const type = { color: palette.ink, size: 11 * marks, weight: 600, align: "left" } as const;
-    write(pen, title, frame.x(0), row.top - 9 * marks, type);
+    write(pen, title, frame.x.range()[0], row.top - 9 * marks, type);
   });
   drawCapacity(pen, frame);
   drawStopTicks(pen, frame);

@@ -34,6 +34,7 @@ export interface LoadOptions {
 
 const ROW_GAP = 20;
 const FOOT = 24;
+const FOOTNOTES = 20;
 const NARROWEST_WITH_WORDS = 560;
 /** The first row's height, in rows of one product. */
 const TOTAL_ROW_SHARE = 1.6;
@@ -43,7 +44,7 @@ export const splitHeight = (problem: Problem, marks: number): number =>
   ((problem.products.length + TOTAL_ROW_SHARE) * (28 + ROW_GAP) + FOOT) * marks;
 
 /** The units of these products on board, and the units that they are short by. */
-function pile(load: readonly number[], products: readonly number[]): [number, number] {
+export function pile(load: readonly number[], products: readonly number[]): [number, number] {
   let [held, short] = [0, 0];
   for (const product of products) {
     if (load[product] > 0) held += load[product];
@@ -67,7 +68,7 @@ export function loadFrame(
   { split = false, marks = 1 }: LoadOptions = {},
 ): LoadFrame {
   const all = [...problem.products.keys()];
-  const loads = tour?.audit.loads ?? [];
+  const loads = [...(tour?.arrival ? [tour.arrival] : []), ...(tour?.audit.loads ?? [])];
   const range = (groups: number[][], atLeast: number): [number, number] => {
     let [least, most] = [0, Math.max(1, atLeast)];
     for (const load of loads) {
@@ -81,7 +82,10 @@ export function loadFrame(
   const singles = split && all.length > 1 ? all.map((product) => [product]) : [];
   const [totalRange, singleRange] = [range([all], problem.capacity), range(singles, 1)];
 
-  const [gap, bottom] = [ROW_GAP * marks, height - FOOT * marks];
+  const [gap, bottom] = [
+    ROW_GAP * marks,
+    height - (FOOT + (tour?.hasFootnotes ? FOOTNOTES : 0)) * marks,
+  ];
   const unit = (bottom - gap * (singles.length + 1)) / (singles.length + TOTAL_ROW_SHARE);
   let edge = 0;
   const rows = [all, ...singles].map((products, index): LoadRow => {
@@ -92,7 +96,7 @@ export function loadFrame(
   });
   const widestTick = textWidth(formatShort(totalRange[1]), 12 * marks);
   const left = 22 * marks + Math.max(widestTick, capacityTag(problem, width, marks).width);
-  const x = scaleLinear([0, problem.stops.length], [left, width - 28 * marks]);
+  const x = scaleLinear([tour?.arrival ? -1 : 0, problem.stops.length], [left, width - 28 * marks]);
   return { problem, tour, palette, marks, width, height, x, rows, top: gap, bottom };
 }
 

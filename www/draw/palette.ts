@@ -13,6 +13,8 @@ const TOKENS = [
   "good",
   "bad",
   "onProduct",
+  "highlight",
+  "highlightSoft",
 ] as const;
 
 const PRODUCT_TOKENS = 8;

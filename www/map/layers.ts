@@ -35,8 +35,7 @@ function drawStep(pen: Pen, frame: MapFrame): void {
     chosenFrom === undefined ? [] : step.candidates.map((to): Arc => [chosenFrom, to]);
   drawArcs(pen, frame, choices, { color: palette.accent, width, alpha: 0.35 });
   drawArcs(pen, frame, step.removed, { color: palette.muted, width, dash: [1, 7 * marks] });
-  const color = step.kind === "reject" ? palette.bad : palette.accent;
-  drawArrows(pen, frame, step.added, { color, width: width * 1.5 });
+  drawArrows(pen, frame, step.added, { color: palette.accent, width: width * 1.5 });
 }
 
 function drawCursorLeg(pen: Pen, frame: MapFrame): void {

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import { range } from "d3-array";
 import { RotateCcw } from "lucide-preact";
-import type { Parameter } from "../core";
+import type { Method, Parameter } from "../core";
 import { Widgets } from "../shell/registries";
 import { activity, restart } from "../state/search";
 import { changeSettings, cores, method, settings, workersWanted } from "../state/settings";
@@ -20,11 +20,11 @@ const WORKER_CHOICES = [
 
 const currentLine = computed(() => (shown.value.step?.activity ?? activity.value)?.line);
 
-/** The chosen method's pseudocode, with the line that the search is on lit. */
-export function Pseudocode() {
+/** A method's pseudocode, the chosen one's by default, with the line that the search is on lit. */
+export function Pseudocode({ of = method.value }: { of?: Method }) {
   return (
     <ol class="pseudocode">
-      {method.value.pseudocode.map((line, index) => (
+      {of.pseudocode.map((line, index) => (
         <li
           key={index}
           aria-current={index === currentLine.value}

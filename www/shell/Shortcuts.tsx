@@ -6,8 +6,9 @@ export function Shortcuts() {
     <Dialog title="Keyboard shortcuts" wide>
       <dl class="shortcuts">
         {commands.all.map(
-          ({ id, label, keys }) =>
-            keys && (
+          ({ id, label, keys, unlisted }) =>
+            keys &&
+            !unlisted && (
               <div key={id}>
                 <dt>{label}</dt>
                 <dd>

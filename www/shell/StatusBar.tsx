@@ -2,7 +2,7 @@ import { computed, effect, untracked } from "@preact/signals";
 import { BadgeCheck, Ban, Check, Hourglass, type LucideIcon, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Phase } from "../core";
-import { formatCost, formatCount, formatSeconds } from "../draw/format";
+import { formatCost, formatCount, formatSeconds, sentence } from "../draw/format";
 import { announce } from "../state/messages";
 import { best, problem } from "../state/scene";
 import {
@@ -39,9 +39,6 @@ interface Wording {
   label: string;
   reason?: string;
 }
-
-const sentence = (text: string) =>
-  `${text.charAt(0).toUpperCase()}${text.slice(1).replace(/\.?$/, ".")}`;
 
 const wording = computed((): Wording => {
   if (status.value === "optimal")

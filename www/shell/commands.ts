@@ -12,6 +12,8 @@ export interface Command extends Entry {
   /** Values of `KeyboardEvent.key`, "Space", or with modifiers: "Mod+Shift+z". Mod is Ctrl or ⌘. */
   keys?: string[];
   menu?: MenuName;
+  /** Left out of the list of shortcuts. */
+  unlisted?: boolean;
   /** Of the enabled commands that share a key, the first in order gets it. */
   enabled?(): boolean;
   /** Gets the key press, if that is what ran it. */
@@ -37,6 +39,8 @@ const KEY_NAMES: Record<string, string> = {
   ArrowUp: "↑",
   ArrowDown: "↓",
   Escape: "Esc",
+  PageDown: "Page Down",
+  PageUp: "Page Up",
 };
 
 /** A shortcut as it is printed. */

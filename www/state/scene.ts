@@ -2,7 +2,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import { DEPOT, errorMessage, Model, type Order, type Problem } from "../core";
 import { carryOrder, isSameQuestion, onlyChangedStop, updateStop } from "./edits";
-import { back, emptyHistory, forward, remember } from "./history";
+import { back, emptyHistory, forward, type History, remember } from "./history";
 import { showError } from "./messages";
 import { auditOrder, beats, type Tour } from "./tour";
 
@@ -24,6 +24,8 @@ const LARGE_STOPS = 150;
 const scene = signal<Scene | null>(null);
 const incumbent = signal<Tour | null>(null);
 const history = signal(emptyHistory<Version>());
+/** The user's own work, while a borrowed problem is open in its place. */
+const setAside = signal<{ version: Version; history: History<Version> } | null>(null);
 let editions = 0;
 let gestureInProgress: unknown;
 
@@ -43,6 +45,8 @@ export const revision = computed(() => opened().revision);
 export const best = computed(() => incumbent.value);
 /** From this size on, drawing everything in every frame would slow a drag. */
 export const isLarge = computed(() => problem.value.stops.length >= LARGE_STOPS);
+/** Whether the open problem is a lesson's, say, and so must not be saved over the user's own. */
+export const isBorrowed = computed(() => setAside.value !== null);
 export const canUndo = computed(() => history.value.past.length > 0);
 export const canRedo = computed(() => history.value.future.length > 0);
 
@@ -75,9 +79,37 @@ function install({ problem, edition, order }: Version): void {
 
 /** Opens a problem, as a step that can be undone. Throws if it is not valid. */
 export function openProblem(problem: Problem, order: Order | null = null): void {
-  const previous = scene.peek() && present();
-  install({ problem, edition: ++editions, order });
-  if (previous) history.value = remember(history.peek(), previous);
+  const previous = scene.peek() && ownWork();
+  batch(() => {
+    install({ problem, edition: ++editions, order });
+    if (previous) history.value = remember(previous.history, previous.version);
+    setAside.value = null;
+  });
+  endGesture();
+}
+
+const ownWork = () => setAside.peek() ?? { version: present(), history: history.peek() };
+
+/** Opens a problem with an undo history of its own, until it is returned or another is opened. */
+export function borrowProblem(problem: Problem): void {
+  const own = ownWork();
+  batch(() => {
+    install({ problem, edition: ++editions, order: null });
+    history.value = emptyHistory();
+    setAside.value = own;
+  });
+  endGesture();
+}
+
+/** Brings back the problem, tour and undo history that borrowing set aside. */
+export function returnProblem(): void {
+  const own = setAside.peek();
+  if (!own) return;
+  batch(() => {
+    install(own.version);
+    history.value = own.history;
+    setAside.value = null;
+  });
   endGesture();
 }
 

@@ -6,6 +6,10 @@ export interface Tour {
   /** Whether it is a whole tour, which returns to the depot. A path may start anywhere. */
   closed: boolean;
   audit: Audit;
+  /** The load that enters an open path's first stop, if the chart is to show it, as leg −1. */
+  arrival?: number[];
+  /** Whether the chart leaves a row free under the stops' names, for an overlay to fill. */
+  hasFootnotes?: boolean;
 }
 
 export type Score = Pick<Audit, "cost" | "overload">;

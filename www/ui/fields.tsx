@@ -20,7 +20,7 @@ interface NumberProps extends FieldProps<number> {
 }
 
 /** The core's limit on any quantity. */
-const LARGEST = 1e9;
+export const LARGEST = 1e9;
 
 function complaint(text: string, { min = -LARGEST, max = LARGEST, fractional }: NumberProps) {
   const value = text.trim() === "" ? Number.NaN : Number(text);

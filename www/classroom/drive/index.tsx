@@ -1,0 +1,140 @@
+/** The vehicle on the map and on the chart, and the controls that drive it. */
+import { computed, effect, untracked } from "@preact/signals";
+import { ChevronLeft, ChevronRight, Pause, Play, X } from "lucide-preact";
+import { chartOverlays } from "../../charts/LoadChart";
+import { formatCount, stopTitle } from "../../draw/format";
+import { glyphSize } from "../../draw/glyph-style";
+import type { LoadFrame } from "../../draw/load-frame";
+import type { MapFrame } from "../../draw/map-frame";
+import { type Pen, segment, stroke } from "../../draw/pen";
+import { mapLayers, SHEET } from "../../map/registries";
+import { commands } from "../../shell/commands";
+import { widgets } from "../../shell/registries";
+import { announce, notify } from "../../state/messages";
+import { problem } from "../../state/scene";
+import { sum } from "../../state/tour";
+import { shownTour } from "../../state/view";
+import { Button } from "../../ui/controls";
+import { addClicker } from "../mode";
+import { cargo, errand } from "../words";
+import "./drive.css";
+import {
+  brake,
+  driveOn,
+  isDriving,
+  isMoving,
+  legs,
+  nextStop,
+  parkAt,
+  place,
+  position,
+  stopDriving,
+} from "./state";
+import { drawTruck } from "./truck";
+
+const driven = computed(() => (isDriving.value ? shownTour.value : null));
+
+/** The load that leaves the last stop served, or that has come home. */
+const onBoard = computed(() => {
+  const loads = driven.value?.audit.loads ?? [];
+  return loads[Math.min(place.value, loads.length - 1)] ?? [];
+});
+
+const driveCaption = computed(() => {
+  const tour = driven.value;
+  if (!tour) return "";
+  const [at, load] = [place.value, onBoard.value];
+  if (tour.closed && at === 0) return `Leave the depot with ${cargo(load)}.`;
+  if (at === tour.order.length) return `Back at the depot with ${cargo(load)}.`;
+  const stop = tour.order[at];
+  const lack = load.map((units) => -units);
+  const state = lack.some((units) => units > 0)
+    ? `${cargo(lack)} short`
+    : `${formatCount(sum(load))} of ${formatCount(problem.value.capacity)} on board`;
+  return `${stopTitle(problem.value, stop)}: ${errand(stop)}; ${state}.`;
+});
+
+function drawVehicle(pen: Pen, frame: MapFrame): void {
+  const order = driven.value?.order;
+  if (!order) return;
+  const leg = Math.max(0, Math.min(place.value, legs.value - 1));
+  const [from, to] = [order[leg], order[(leg + 1) % order.length]];
+  const [a, b, share] = [frame.points[from], frame.points[to], position.value - leg];
+  // At a stop it stands on top of the glyph, which must stay readable.
+  const lift = (glyphSize(frame, from).height / 2 + 2) * Math.abs(2 * share - 1);
+  const at = { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) - lift };
+  drawTruck(pen, frame, at, b.x >= a.x ? 1 : -1, onBoard.value);
+}
+
+function drawProgress(pen: Pen, frame: LoadFrame): void {
+  if (!driven.value) return;
+  const { x, top, bottom, palette, marks } = frame;
+  const leg = Math.min(place.value, driven.value.order.length - 1);
+  pen.beginPath();
+  pen.roundRect(x(leg), top - 4, x(leg + 1) - x(leg), bottom - top + 6, 3 * marks);
+  stroke(pen, { color: palette.accent, width: 1.5 * marks });
+  pen.beginPath();
+  segment(pen, x(position.value), top - 4, x(position.value), bottom + 2);
+  stroke(pen, { color: palette.accent, width: 3 * marks });
+}
+
+const togglePlaying = () => (isMoving.peek() ? brake() : driveOn());
+
+function DriveBar() {
+  if (!driven.value) return null;
+  return (
+    <div class="transport drive">
+      <div class="inline">
+        <Button icon={ChevronLeft} label="Previous stop" onClick={() => nextStop(-1)} />
+        <Button
+          kind="primary"
+          icon={isMoving.value ? Pause : Play}
+          label={isMoving.value ? "Pause the drive" : "Drive on"}
+          onClick={togglePlaying}
+        />
+        <Button icon={ChevronRight} label="Next stop" onClick={() => nextStop(1)} />
+      </div>
+      <input
+        type="range"
+        aria-label="Place along the tour"
+        aria-valuetext={driveCaption.value}
+        min={0}
+        max={legs.value}
+        value={place.value}
+        onInput={({ currentTarget }) => parkAt(currentTarget.valueAsNumber)}
+      />
+      <p data-testid="drive-caption">{driveCaption.value}</p>
+      <Button icon={X} label="End the drive" onClick={stopDriving} />
+    </div>
+  );
+}
+
+export function toggleDrive(): void {
+  if (driven.peek()) stopDriving();
+  else if (shownTour.peek()) driveOn();
+  else notify("There is no tour to drive yet.");
+}
+
+mapLayers.add({ id: "vehicle", order: SHEET.marks + 80, draw: drawVehicle });
+chartOverlays.add({ id: "vehicle", order: 55, draw: drawProgress });
+widgets.add({ id: "drive", place: "below-map", order: 20, Widget: DriveBar });
+
+const own = { order: 30, enabled: () => driven.value !== null };
+addClicker({
+  ...own,
+  id: "drive",
+  labels: ["Drive: next stop", "Drive: previous stop"],
+  go: nextStop,
+});
+commands.add({
+  ...own,
+  id: "drive-play",
+  label: "Drive: go or pause",
+  keys: ["Space"],
+  run: togglePlaying,
+});
+
+effect(() => {
+  const text = !isMoving.value && driveCaption.value;
+  if (text) untracked(() => announce(text));
+});

@@ -1,0 +1,89 @@
+/** A flatbed truck with its cargo: a slot for each unit, or a bar where units are too many. */
+import { formatShort } from "../../draw/format";
+import type { MapFrame } from "../../draw/map-frame";
+import { productColor } from "../../draw/palette";
+import { circle, fill, type Pen, stroke, write } from "../../draw/pen";
+import type { Point } from "../../state/edits";
+import { sum } from "../../state/tour";
+
+const MOST_SLOTS = 30;
+const MOST_COLUMNS = 6;
+/** In pixels: a slot's side. The truck's other sizes follow from it. */
+const SLOT = 15;
+
+interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+function drawSlots(pen: Pen, frame: MapFrame, bed: Box, slot: number, load: number[]): void {
+  const { capacity } = frame.problem;
+  const columns = Math.round(bed.width / slot);
+  const crates = load.flatMap((units, product) => Array<number>(units).fill(product));
+  for (let index = 0; index < Math.max(capacity, crates.length); index++) {
+    const [column, row] = [index % columns, Math.floor(index / columns)];
+    pen.beginPath();
+    const [x, y] = [bed.x + column * slot + 1, bed.y + bed.height - (row + 1) * slot + 1];
+    pen.roundRect(x, y, slot - 2, slot - 2, slot / 6);
+    fill(
+      pen,
+      index < crates.length ? productColor(frame.palette, crates[index]) : frame.palette.line,
+    );
+    if (index >= capacity) stroke(pen, { color: frame.palette.bad, width: 2 * frame.marks });
+  }
+}
+
+function drawBar(pen: Pen, frame: MapFrame, bed: Box, load: number[]): void {
+  const scale = bed.width / Math.max(1, frame.problem.capacity, sum(load));
+  let left = bed.x;
+  load.forEach((units, product) => {
+    pen.beginPath();
+    pen.rect(left, bed.y, units * scale, bed.height);
+    fill(pen, productColor(frame.palette, product));
+    left += units * scale;
+  });
+}
+
+/** Its wheels stand on `at`, as far as the map's edges allow. `facing` is 1 for right, −1 for left. */
+export function drawTruck(pen: Pen, frame: MapFrame, at: Point, facing: number, load: number[]) {
+  const { palette, marks, problem } = frame;
+  const held = load.map((units) => Math.max(0, units));
+  const slot = SLOT * marks;
+  const hasSlots = problem.capacity > 0 && Math.max(problem.capacity, sum(held)) <= MOST_SLOTS;
+  const rows = hasSlots ? Math.ceil(problem.capacity / MOST_COLUMNS) : 2;
+  const columns = hasSlots ? Math.max(3, Math.ceil(problem.capacity / rows)) : MOST_COLUMNS;
+  const [width, height, cab, wheel] = [columns * slot, rows * slot, 2.1 * slot, 0.42 * slot];
+  const x = Math.max(width / 2 + cab, Math.min(frame.width - width / 2 - cab, at.x));
+  const floor = Math.max(height + slot / 2, at.y - 2 * wheel);
+  const bed = { x: x - width / 2 - (facing * cab) / 2, y: floor - height, width, height };
+  const isIllegal = sum(held) > problem.capacity || load.some((units) => units < 0);
+  const body = isIllegal ? palette.bad : palette.ink;
+
+  const rim = slot / 6;
+  pen.beginPath();
+  pen.roundRect(bed.x - rim, bed.y - rim, width + 2 * rim, height + 2 * rim, 2 * rim);
+  fill(pen, palette.surface);
+  stroke(pen, { color: body, width: 2 * marks });
+  if (hasSlots) drawSlots(pen, frame, bed, slot, held);
+  else drawBar(pen, frame, bed, held);
+
+  const cabLeft = facing > 0 ? bed.x + width + rim : bed.x - rim - cab;
+  const [cabHeight, nose] = [1.45 * slot, 0.8 * slot];
+  const corners = facing > 0 ? [0, nose, rim, 0] : [nose, 0, 0, rim];
+  pen.beginPath();
+  pen.roundRect(cabLeft, floor + rim + marks - cabHeight, cab, cabHeight, corners);
+  fill(pen, body);
+  const total = formatShort(sum(held));
+  const type = {
+    color: palette.surface,
+    size: slot * Math.min(0.95, 2.6 / total.length),
+    weight: 700,
+  };
+  write(pen, total, cabLeft + cab / 2, floor - 0.5 * slot, type);
+
+  pen.beginPath();
+  for (const side of [-1, 1])
+    circle(pen, x + side * (width + cab) * 0.3, floor + wheel * 1.2, wheel);
+  stroke(pen, { color: palette.paper, width: 2.5 * marks });
+  fill(pen, palette.ink);
+}

@@ -1,0 +1,54 @@
+import { Check, TriangleAlert } from "lucide-preact";
+import { formatCost, formatCount, sentence } from "../../draw/format";
+import { problem } from "../../state/scene";
+import { fits, type Tour } from "../../state/tour";
+import "./chart-marks";
+import { explained } from "./explained";
+import "./explain.css";
+import "./map-marks";
+
+/** Keeps "2 A" and "stop 5" on one line. */
+const unbroken = (text: string) => text.replace(/(\d|stop) (?=[A-Z]\b|\d)/g, "$1\u00a0");
+
+/** The core's verdict on the path that is shown, in plain words. */
+export function Reason() {
+  const explanation = explained.value?.explanation;
+  if (!explanation) return null;
+  return (
+    <p class={explanation.stretch ? "verdict marked" : "verdict"} data-testid="reason">
+      {unbroken(sentence(explanation.reason))}
+    </p>
+  );
+}
+
+export function FitBadge({ fit }: { fit: boolean }) {
+  const Icon = fit ? Check : TriangleAlert;
+  return (
+    <span class={fit ? "badge good" : "badge bad"} data-testid="fit" data-fits={String(fit)}>
+      <Icon aria-hidden="true" />
+      {fit ? "Fits" : "Does not fit"}
+    </span>
+  );
+}
+
+export const Figure = ({ name, value }: { name: string; value: string }) => (
+  <span class="length" data-testid={`figure-${name.toLowerCase()}`}>
+    {name} <b>{value}</b>
+  </span>
+);
+
+/** A status line's figures for one tour. `needs` is left out where no capacity would do. */
+export function Standing(props: { tour: Tour; needs?: number; fit?: boolean }) {
+  const { tour, needs, fit = fits(tour) } = props;
+  return (
+    <div class="headline standing">
+      <FitBadge fit={fit} />
+      {needs !== undefined && <Figure name="Needs" value={formatCount(needs)} />}
+      <Figure
+        name={needs === undefined ? "Capacity" : "Has"}
+        value={formatCount(problem.value.capacity)}
+      />
+      <Figure name="Length" value={formatCost(tour.audit.cost, problem.value)} />
+    </div>
+  );
+}

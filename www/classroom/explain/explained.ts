@@ -1,0 +1,32 @@
+/** A tour that carries the core's explanation. Showing one marks the map and the chart with it. */
+import { computed } from "@preact/signals";
+import { DEPOT, type Explanation } from "../../core";
+import { model, problem } from "../../state/scene";
+import type { Tour } from "../../state/tour";
+import { shownTour } from "../../state/view";
+
+export interface ExplainedTour extends Tour {
+  explanation: Explanation;
+}
+
+/** `path` has at least one stop, and starts at the depot if it has them all. */
+export function explainPath(path: ArrayLike<number>, trial?: readonly number[]): ExplainedTour {
+  const { stops } = problem.value;
+  const order = Uint32Array.from(path);
+  const explanation = model.value.explain(order, trial && Float64Array.from(trial));
+  const closed = order.length === stops.length;
+  // Before an idle depot the load is the same as after it.
+  const isRepeat = order[0] === DEPOT && stops[DEPOT].demand.every((units) => units === 0);
+  const arrival = closed || isRepeat ? undefined : explanation.arrival;
+  return { order, closed, audit: explanation.audit, arrival, explanation, hasFootnotes: true };
+}
+
+const isExplained = (tour: Tour | null): tour is ExplainedTour => !!tour && "explanation" in tour;
+
+export const explained = computed(() => (isExplained(shownTour.value) ? shownTour.value : null));
+
+/** The chart's column for one of the explanation's loads, which count from the one that enters. */
+export function legOfLoad({ order, closed, arrival }: Tour, load: number): number {
+  if (closed) return (load + order.length - 1) % order.length;
+  return Math.max(load - 1, arrival ? -1 : 0);
+}

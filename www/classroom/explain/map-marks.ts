@@ -1,0 +1,70 @@
+/** The infeasible stretch on the map: one highlighted shape, with what goes wrong and where. */
+import type { Stretch } from "../../core";
+import { formatCount } from "../../draw/format";
+import type { MapFrame } from "../../draw/map-frame";
+import { fill, type Pen } from "../../draw/pen";
+import { arcsOf, drawArcs } from "../../draw/route";
+import { traceStop } from "../../draw/stops";
+import { mapLayers, SHEET } from "../../map/registries";
+import { sum } from "../../state/tour";
+import { drawCallout } from "../pill";
+import { explained } from "./explained";
+
+function drawBand(pen: Pen, frame: MapFrame): void {
+  const stops = explained.value?.explanation.stretch?.stops;
+  if (!stops) return;
+  const { palette, glyphs, marks } = frame;
+  const reach = Math.max(4 * marks, glyphs.radius * 0.62);
+  const layers = [
+    [palette.highlight, reach + 1.5 * marks],
+    [palette.highlightSoft, reach],
+  ] as const;
+  for (const [color, margin] of layers) {
+    drawArcs(pen, frame, arcsOf(stops, false), {
+      color,
+      width: 2.6 * reach + 2 * (margin - reach),
+    });
+    pen.beginPath();
+    for (const stop of stops) traceStop(pen, frame, stop, margin);
+    fill(pen, color);
+  }
+}
+
+/** The stop at which the stretch fails, and how. */
+function faultOf({ stops, loads, formula }: Stretch, capacity: number): [number, string] {
+  const { at, units } = formula.peak;
+  if (units > capacity) {
+    const verb = at === 0 ? "arrives with" : "holds";
+    const text = `${verb} ${formatCount(units)}, room for ${formatCount(capacity)}`;
+    return [stops[Math.max(0, at - 1)], text];
+  }
+  const lack = (load: number[]) => -sum(load.filter((units) => units < 0));
+  const short = lack(loads[stops.length]);
+  return short > 0
+    ? [stops[stops.length - 1], `${formatCount(short)} short`]
+    : [stops[0], `${formatCount(lack(loads[0]))} left over`];
+}
+
+function drawCallouts(pen: Pen, frame: MapFrame): void {
+  const explanation = explained.value?.explanation;
+  // Under a trial the chart shows other loads than the stretch's own.
+  if (!explanation?.stretch || explanation.trial) return;
+  const { stretch } = explanation;
+  const [stop, fault] = faultOf(stretch, frame.problem.capacity);
+  const entering = sum(stretch.loads[0]);
+  if (entering > 0 && stop !== stretch.stops[0] && !stretch.blames_start && frame.glyphs.labelled) {
+    drawCallout(
+      pen,
+      frame,
+      stretch.stops[0],
+      `arrives with ${formatCount(entering)}`,
+      frame.palette.ink,
+    );
+  }
+  drawCallout(pen, frame, stop, fault, frame.palette.bad);
+}
+
+mapLayers.add(
+  { id: "stretch", order: SHEET.routes + 30, draw: drawBand },
+  { id: "stretch-callouts", order: SHEET.marks + 60, draw: drawCallouts },
+);

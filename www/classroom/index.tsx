@@ -1,0 +1,92 @@
+/** The ways into the classroom. All else is fetched when it is first used. */
+import { ChartSpline, Film, GraduationCap, Presentation, Spline, Truck } from "lucide-preact";
+import { commands, runCommand } from "../shell/commands";
+import { lazy, openTab, tabs, widgets } from "../shell/registries";
+import { startup } from "../shell/startup";
+import { Button } from "../ui/controls";
+import "./entrance.css";
+import { readLink } from "./link";
+
+const LessonPanel = lazy(async () => (await import("./lessons/LessonPanel")).LessonPanel);
+const PathPanel = lazy(async () => (await import("./path/PathPanel")).PathPanel);
+const WatchPanel = lazy(async () => (await import("./watch/WatchPanel")).WatchPanel);
+const SweepPanel = lazy(async () => (await import("./sweep/SweepPanel")).SweepPanel);
+
+tabs.add(
+  { id: "learn", order: 60, label: "Learn", icon: GraduationCap, Panel: LessonPanel },
+  { id: "path", order: 61, label: "Draw", icon: Spline, Panel: PathPanel },
+  { id: "watch", order: 62, label: "Watch", icon: Film, Panel: WatchPanel },
+);
+
+const opening = (tab: string) => () => {
+  openTab.value = tab;
+};
+
+const sweep = {
+  id: "sweep",
+  label: "Capacity sweep",
+  icon: ChartSpline,
+  keys: ["c"],
+  run() {
+    // The rail shows this tab only to those who have asked for it.
+    tabs.add({ id: "sweep", order: 63, label: "Sweep", icon: ChartSpline, Panel: SweepPanel });
+    openTab.value = "sweep";
+  },
+};
+
+const drive = {
+  id: "drive",
+  label: "Drive it",
+  icon: Truck,
+  keys: ["d"],
+  run: async () => (await import("./drive")).toggleDrive(),
+};
+
+const present = async () => (await import("./presenter")).togglePresenting();
+
+commands.add(
+  { id: "learn", label: "Lessons", icon: GraduationCap, keys: ["l"], run: opening("learn") },
+  { id: "path", label: "Draw a path", icon: Spline, keys: ["e"], run: opening("path") },
+  { id: "watch", label: "Watch the search", icon: Film, keys: ["w"], run: opening("watch") },
+  sweep,
+  drive,
+  { id: "present", label: "Present", icon: Presentation, keys: ["p"], menu: "more", run: present },
+);
+
+widgets.add({
+  id: "explore",
+  place: "tour-panel",
+  order: 10,
+  Widget: () => (
+    <div class="actions">
+      {[drive, sweep].map((command) => (
+        <Button
+          key={command.id}
+          kind="outline"
+          icon={command.icon}
+          onClick={() => runCommand(command)}
+        >
+          {command.label}
+        </Button>
+      ))}
+    </div>
+  ),
+});
+
+async function followLink(): Promise<void> {
+  const link = readLink(location.hash);
+  if (!link) return;
+  (await import("./lessons/player")).followLink(link);
+  if (link.presents) (await import("./presenter")).startPresenting();
+}
+
+startup.add({
+  id: "lesson-link",
+  // After the user's own work is restored, so that the lesson can set it aside.
+  order: 90,
+  run() {
+    const command = { id: "lesson-link", label: "Opening the lesson", run: followLink };
+    addEventListener("hashchange", () => runCommand(command));
+    return followLink();
+  },
+});

@@ -1,0 +1,131 @@
+import { ArrowLeft, ArrowRight, Link, Presentation, RotateCcw, X } from "lucide-preact";
+import { useEffect, useRef } from "preact/hooks";
+import { notify, showError } from "../../state/messages";
+import { Button, Section } from "../../ui/controls";
+import { writeLink } from "../link";
+import { isPresenting } from "../mode";
+import { startPresenting } from "../presenter";
+import "./lessons.css";
+import {
+  advance,
+  build,
+  builds,
+  isLast,
+  leaveLesson,
+  lesson,
+  restartLesson,
+  slide,
+  slideNumber,
+  turnTo,
+} from "./player";
+import { type Lesson, lessons } from "./registry";
+
+function List() {
+  const present = (
+    <Button class="aside" icon={Presentation} onClick={startPresenting}>
+      Present
+    </Button>
+  );
+  return (
+    <Section title="Lessons" aside={present}>
+      <ol class="lesson-list">
+        {lessons.all.map((entry) => (
+          <li key={entry.id}>
+            <a href={writeLink({ id: entry.id, slide: 0, presents: isPresenting.value })}>
+              <b>{entry.title}</b>
+              <small>{entry.summary}</small>
+            </a>
+          </li>
+        ))}
+      </ol>
+      <small class="aside">
+        Each has a small problem that you can edit. Yours is kept, and comes back when you leave.
+      </small>
+    </Section>
+  );
+}
+
+async function copyLink(): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(location.href);
+    notify("The link to this slide is copied.");
+  } catch {
+    showError("The browser would not copy the link. It is in the address bar.");
+  }
+}
+
+function Steps({ of }: { of: Lesson }) {
+  const filled = (number: number) => {
+    if (number !== slideNumber.value) return Number(number < slideNumber.value);
+    return (build.value + 1) / (builds.value + 1);
+  };
+  return (
+    <div class="lesson-steps">
+      {of.slides.map(({ title }, number) => (
+        <button
+          key={title}
+          type="button"
+          aria-label={`Slide ${number + 1}: ${title}`}
+          aria-current={number === slideNumber.value ? "step" : undefined}
+          title={title}
+          style={{ "--filled": `${filled(number) * 100}%` }}
+          onClick={() => turnTo(of, number)}
+        />
+      ))}
+    </div>
+  );
+}
+
+const SlideText = () => <>{slide.value?.text(build.value)}</>;
+
+function Player({ of }: { of: Lesson }) {
+  const frame = useRef<HTMLDivElement>(null);
+  const { title, Extra } = slide.value ?? of.slides[0];
+  const number = lessons.all.indexOf(of) + 1;
+  const ending = number < lessons.all.length ? "Next lesson" : "Finish";
+  // The link that was followed is gone, and the keyboard goes on from here.
+  useEffect(() => frame.current?.focus({ preventScroll: true }), []);
+  return (
+    <div
+      ref={frame}
+      class="lesson"
+      tabIndex={-1}
+      data-testid="lesson"
+      data-slide={slideNumber.value}
+      data-build={build.value}
+    >
+      <div class="lesson-head">
+        <p>
+          {number}. {of.title}
+        </p>
+        <Button class="aside" icon={Link} label="Copy the link to this slide" onClick={copyLink} />
+        <Button
+          class="aside"
+          icon={RotateCcw}
+          label="Reset the lesson’s problem"
+          onClick={restartLesson}
+        />
+        <Button class="aside" icon={Presentation} label="Present" onClick={startPresenting} />
+        <Button icon={X} label="Leave the lesson" onClick={leaveLesson} />
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll */}
+      <div class="lesson-body" tabIndex={0}>
+        <div class="lesson-text" aria-live="polite" data-testid="lesson-text">
+          <h2>{title}</h2>
+          <SlideText />
+        </div>
+        {Extra && <Extra key={title} />}
+      </div>
+      <div class="lesson-foot">
+        <Button kind="outline" icon={ArrowLeft} label="Back" onClick={() => advance(-1)} />
+        <Steps of={of} />
+        <Button kind="primary" onClick={() => advance(1)}>
+          {isLast.value ? ending : "Next"}
+          <ArrowRight aria-hidden="true" />
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+export const LessonPanel = () => (lesson.value ? <Player of={lesson.value} /> : <List />);

@@ -1,0 +1,155 @@
+import { formatCount, plural } from "../../draw/format";
+import { problem } from "../../state/scene";
+import { Formula } from "../explain/Formula";
+import { Inequality } from "../explain/Inequality";
+import { Reason } from "../explain/Reason";
+import { TrialSliders } from "../path/controls";
+import { unusableArcs } from "../path/layers";
+import { drawn, setTrial, showsUnusable } from "../path/state";
+import { lessonProblem, lessons } from "./registry";
+import { showPath } from "./stage";
+
+/** The demands are those of Figure 1 of the 2016 paper; the depot balances them. */
+const ROWS = [
+  [42, 0, 0, -1, -1],
+  [0, 14, -1, -1, 1],
+  [26, 34, 1, 1, 0],
+  [58, 18, -1, 0, 0],
+  [86, 34, 1, 1, 0],
+];
+const PATH = [2, 3, 4, 5];
+
+const explanation = () => drawn.value?.explanation;
+const capacity = () => <b>{formatCount(problem.value.capacity)}</b>;
+const needs = () => <b>{formatCount(explanation()?.formula.required ?? 0)}</b>;
+
+/** The path, entered with what its first so many products need and none of the others. */
+function showAttempt(products: number): void {
+  showPath(PATH);
+  const lows = drawn.peek()?.explanation.from_empty.lows ?? [];
+  setTrial(lows.map(({ units }, product) => (product < products ? Math.abs(units) : 0)));
+}
+
+lessons.add({
+  id: "figure-1",
+  order: 20,
+  title: "A path that fits one way only",
+  summary: "The papers’ infeasible path, and its reverse.",
+  problem: () => lessonProblem("Figure 1 of the 2016 paper", 3, ROWS),
+  slides: [
+    {
+      title: "Four harmless stops",
+      draws: true,
+      builds: () => PATH.length,
+      show: (count) => showPath(PATH.slice(0, count)),
+      text: () => (
+        <>
+          <p>
+            The vehicle has room for {capacity()}, and may arrive with any load we like. Can it
+            serve stops {PATH.join(", ")} in that order?
+          </p>
+          <p class="try">
+            Click the stops in order, or press Next. A stop is dimmed once it cannot come next.
+          </p>
+          {drawn.value && (
+            <p>
+              So far the path needs {needs()}
+              {explanation()?.stretch ? ", which is too much." : "."}
+            </p>
+          )}
+        </>
+      ),
+    },
+    {
+      title: "Why it fails",
+      show: () => showPath(PATH),
+      Extra: Reason,
+      text() {
+        const stretch = explanation()?.stretch;
+        return stretch ? (
+          <p>
+            The highlighted stretch has <b>{plural(stretch.stops.length, "stop")}</b>, and no
+            shorter one fails. No tour can contain it, whatever comes before or after.
+          </p>
+        ) : (
+          <p>With your changes, it no longer does.</p>
+        );
+      },
+    },
+    {
+      title: "Can a start load rescue it?",
+      builds: () => 2,
+      show: showAttempt,
+      Extra: TrialSliders,
+      text: () => (
+        <>
+          <p>Too little runs short early on. Whatever is added rides along to the end.</p>
+          <p class="try">Move the sliders, or press Next.</p>
+        </>
+      ),
+    },
+    {
+      title: "Formula (1)",
+      builds: () => 1,
+      show: (build) => showAttempt(build > 0 ? Infinity : 0),
+      Extra: Formula,
+      text: (build) =>
+        build === 0 ? (
+          <p>
+            Count the loads from zero. Each minimum must be lifted to zero, which lifts the total’s
+            maximum too: the path needs {needs()}.
+          </p>
+        ) : (
+          <p>
+            Another start load moves the maximum and the minima together. The terms change, but the
+            result stays {needs()}.
+          </p>
+        ),
+    },
+    {
+      title: "Now go the other way",
+      show: () => showPath(PATH.toReversed()),
+      Extra: Reason,
+      text: () => (
+        <>
+          <p>
+            The same stops and the same length. This way round it needs {needs()}: with two or more
+            products, direction matters.
+          </p>
+          <p class="try">Press R to turn the path round.</p>
+        </>
+      ),
+    },
+    {
+      title: "From a reason to a cut",
+      show: () => showPath(PATH),
+      Extra: () => <Inequality brief />,
+      text: () => (
+        <p>
+          {explanation()?.stretch
+            ? "For each product, take the stops from its minimum to the peak. These sets give inequality (17) of the 2014 paper."
+            : "With your changes the path fits, so there is nothing to cut off."}
+        </p>
+      ),
+    },
+    {
+      title: "Arcs that no tour can use",
+      draws: true,
+      show() {
+        showPath([]);
+        showsUnusable.value = true;
+      },
+      Extra: Reason,
+      text: () => (
+        <>
+          <p>
+            Sometimes two stops in a row are already too much. That rules out{" "}
+            <b>{plural(unusableArcs.value?.length ?? 0, "arc")}</b> here before any search begins:
+            inequality (11) of the 2014 paper.
+          </p>
+          <p class="try">Click the two ends of a dashed arc to see why, or change the capacity.</p>
+        </>
+      ),
+    },
+  ],
+});

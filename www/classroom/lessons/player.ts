@@ -1,0 +1,128 @@
+/** Plays a lesson on a borrowed problem, so that the user's own is there when it ends. */
+import { batch, computed, effect, signal } from "@preact/signals";
+import { toolId } from "../../map/registries";
+import { openTab } from "../../shell/registries";
+import { notify } from "../../state/messages";
+import { borrowProblem, edit, isBorrowed, problem, returnProblem } from "../../state/scene";
+import { holdSearch } from "../../state/search";
+import { hover, select } from "../../state/selection";
+import { stopDriving } from "../drive/state";
+import { type LessonLink, readLink, writeLink } from "../link";
+import { addClicker, isPresenting, lessonMode, tabMode } from "../mode";
+import { showsUnusable } from "../path/state";
+import { PATH_TOOL } from "../path/tool";
+import { script } from "../watch/state";
+import "./all";
+import { type Lesson, lessons } from "./registry";
+
+const at = signal<{ lesson: Lesson; slide: number; build: number } | null>(null);
+
+export const lesson = computed(() => at.value?.lesson);
+export const slideNumber = computed(() => at.value?.slide ?? 0);
+export const slide = computed(() => lesson.value?.slides[slideNumber.value]);
+export const builds = computed(() => slide.value?.builds?.() ?? 0);
+export const build = computed(() => Math.min(at.value?.build ?? 0, builds.value));
+export const isLast = computed(
+  () => slide.value === lesson.value?.slides.at(-1) && build.value === builds.value,
+);
+
+function clearStage(): void {
+  stopDriving();
+  showsUnusable.value = false;
+  select(null);
+  hover(null);
+}
+
+export function turnTo(lesson: Lesson, number: number, build = 0): void {
+  const slide = Math.min(number, lesson.slides.length - 1);
+  batch(() => {
+    if (lesson !== at.peek()?.lesson) borrowProblem(lesson.problem());
+    const changed = lesson.slides[slide].change?.(problem.peek());
+    if (changed && JSON.stringify(changed) !== JSON.stringify(problem.peek())) edit(() => changed);
+    clearStage();
+    at.value = { lesson, slide, build };
+    openTab.value = "learn";
+  });
+}
+
+/** Starts the slide again from the lesson's own problem, whatever has been edited. */
+export function restartLesson(): void {
+  const current = at.peek();
+  batch(() => {
+    at.value = null;
+    if (current) turnTo(current.lesson, current.slide);
+  });
+}
+
+export function leaveLesson(): void {
+  batch(() => {
+    at.value = null;
+    returnProblem();
+  });
+}
+
+/** One press of a clicker. The lessons run on into each other, and end at their list. */
+export function advance(direction: 1 | -1): void {
+  const current = at.peek();
+  if (!current) {
+    if (direction > 0) turnTo(lessons.all[0], 0);
+    return;
+  }
+  const [next, { lesson, slide }] = [build.peek() + direction, current];
+  // Going back enters a slide at its last build.
+  const entry = direction > 0 ? 0 : Infinity;
+  const neighbour = lessons.all[lessons.all.indexOf(lesson) + direction];
+  if (next >= 0 && next <= builds.peek()) at.value = { ...current, build: next };
+  else if (lesson.slides[slide + direction]) turnTo(lesson, slide + direction, entry);
+  else if (neighbour) turnTo(neighbour, entry, entry);
+  else leaveLesson();
+}
+
+export function followLink({ id, slide }: LessonLink): void {
+  const wanted = lessons.all.find((lesson) => lesson.id === id);
+  openTab.value = "learn";
+  if (wanted) turnTo(wanted, slide);
+  else notify(`There is no lesson called “${id}”.`);
+}
+
+// Opening another problem ends the loan, and so the lesson.
+effect(() => {
+  if (!isBorrowed.value) at.value = null;
+});
+
+const isOpen = computed(() => at.value !== null);
+effect(() => {
+  if (!isOpen.value) return;
+  return () => {
+    lessonMode.value = script.value = null;
+    clearStage();
+    if (readLink(location.hash))
+      history.replaceState(null, "", location.pathname + location.search);
+  };
+});
+
+effect(() => {
+  if (!at.value || tabMode.value) return;
+  const tidy = slide.value?.show(build.value);
+  return typeof tidy === "function" ? () => tidy() : undefined;
+});
+
+effect(() => {
+  if (slide.value && !tabMode.value) toolId.value = slide.value.draws ? PATH_TOOL.id : "edit";
+});
+
+const needsNoSearch = computed(() => lessonMode.value !== null && !tabMode.value);
+effect(() => (needsNoSearch.value ? holdSearch() : undefined));
+
+effect(() => {
+  if (!lesson.value) return;
+  const link = { id: lesson.value.id, slide: slideNumber.value, presents: isPresenting.value };
+  history.replaceState(null, "", writeLink(link));
+});
+
+addClicker({
+  id: "lesson",
+  labels: ["Lesson: next", "Lesson: back"],
+  enabled: () => openTab.value === "learn" || (isOpen.value && !tabMode.value),
+  go: advance,
+});

@@ -1,0 +1,103 @@
+import { formatCount } from "../../draw/format";
+import { setCapacity } from "../../state/edits";
+import { best, edit, offerTour, problem } from "../../state/scene";
+import { beats, fits } from "../../state/tour";
+import { Button, Section } from "../../ui/controls";
+import { Formula } from "../explain/Formula";
+import { Inequality } from "../explain/Inequality";
+import { Reason } from "../explain/Reason";
+import { PathActions, TrialSliders } from "./controls";
+import { unusableArcs } from "./layers";
+import { StopLists } from "./StopLists";
+import { drawn, setPath, setTrial, showsUnusable, trial } from "./state";
+
+/** The one thing to do about the verdict, if there is one. */
+function Remedy() {
+  const tour = drawn.value;
+  if (!tour) return null;
+  const { stretch, capacity_needed: needed } = tour.explanation;
+  if (stretch && needed !== undefined) {
+    return (
+      <Button kind="outline" onClick={() => edit((old) => setCapacity(old, needed))}>
+        Raise the capacity to {formatCount(needed)}
+      </Button>
+    );
+  }
+  const isRecord = tour.closed && !stretch && fits(tour) && beats(tour.audit, best.value?.audit);
+  return isRecord ? (
+    <Button kind="outline" onClick={() => offerTour(tour.order)}>
+      Keep it as the best tour
+    </Button>
+  ) : null;
+}
+
+function UnusableArcs() {
+  const size = problem.value.stops.length;
+  const count = showsUnusable.value ? unusableArcs.value?.length : undefined;
+  const extent =
+    count === undefined
+      ? "Point at a stop to see its own."
+      : `${formatCount(count)} of the ${formatCount(size * (size - 1))} arcs.`;
+  return (
+    <div class="section">
+      <label class="inline">
+        <input
+          type="checkbox"
+          checked={showsUnusable.value}
+          onChange={({ currentTarget }) => {
+            showsUnusable.value = currentTarget.checked;
+          }}
+        />
+        Show arcs that no tour can use
+      </label>
+      {showsUnusable.value && (
+        <small data-testid="unusable">
+          {extent} Their two stops do not fit in a row: inequality (11) of the 2014 paper.
+        </small>
+      )}
+    </div>
+  );
+}
+
+export function PathPanel() {
+  const [tour, solved] = [drawn.value, best.value];
+  const copy = solved && <Button onClick={() => setPath(solved.order)}>Copy the best tour</Button>;
+  return (
+    <>
+      <Section title="Draw a path" aside={copy}>
+        {!tour && (
+          <p class="prose">
+            Click stops, here or on the map, in the order of visit. Those that can no longer come
+            next are dimmed; click one anyway to see why.
+          </p>
+        )}
+        <StopLists />
+        <PathActions />
+      </Section>
+      {tour && (
+        <>
+          <div class="section">
+            <Reason />
+            <Remedy />
+          </div>
+          <Section
+            title="Try a start load"
+            aside={trial.value && <Button onClick={() => setTrial(null)}>Reset</Button>}
+          >
+            <TrialSliders />
+          </Section>
+          <Section title="Formula (1)" aside={<small>2016 paper</small>}>
+            <Formula />
+          </Section>
+          {tour.explanation.stretch && (
+            <details class="disclosure">
+              <summary>The violated inequality</summary>
+              <Inequality />
+            </details>
+          )}
+        </>
+      )}
+      <UnusableArcs />
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import { glyphSize } from "../draw/glyph-style";
+import type { MapFrame } from "../draw/map-frame";
+import { fill, type Pen, textWidth, write } from "../draw/pen";
+
+interface Pill {
+  text: string;
+  size: number;
+  color: string;
+  ink: string;
+}
+
+/** Running text is narrower than the digits that `textWidth` measures. */
+const NARROWING = 0.83;
+
+export const pillWidth = ({ text, size }: Pill): number => textWidth(text, size) * NARROWING + size;
+
+/** A rounded label, centred on a point. */
+export function drawPill(pen: Pen, x: number, y: number, pill: Pill): void {
+  const [width, height] = [Math.max(pillWidth(pill), pill.size * 1.55), pill.size * 1.55];
+  pen.beginPath();
+  pen.roundRect(x - width / 2, y - height / 2, width, height, height / 2);
+  fill(pen, pill.color);
+  write(pen, pill.text, x, y + 0.5, { color: pill.ink, size: pill.size, weight: 650 });
+}
+
+/** A label that points at a stop: from above, unless it would leave the map there. */
+export function drawCallout(pen: Pen, frame: MapFrame, stop: number, text: string, color: string) {
+  const pill = { text, color, size: 13 * frame.marks, ink: frame.palette.surface };
+  const { x, y } = frame.points[stop];
+  const [edge, half] = [glyphSize(frame, stop).height / 2 + 3, pillWidth(pill) / 2];
+  const side = y - edge - 2.1 * pill.size < 0 ? 1 : -1;
+  // Below a stop is its name.
+  const tip = y + side * edge + (side > 0 ? 1.4 * pill.size : 0);
+  pen.beginPath();
+  pen.moveTo(x, tip);
+  pen.lineTo(x - pill.size / 2, tip + side * pill.size * 0.6);
+  pen.lineTo(x + pill.size / 2, tip + side * pill.size * 0.6);
+  fill(pen, color);
+  const inside = Math.max(half, Math.min(frame.width - half, x));
+  drawPill(pen, inside, tip + side * pill.size * 1.2, pill);
+}

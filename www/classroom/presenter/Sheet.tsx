@@ -1,0 +1,40 @@
+import { keyName } from "../../shell/commands";
+import { Dialog } from "../../ui/Dialog";
+
+const KEYS: [action: string, ...keys: string[]][] = [
+  ["Next", "PageDown", "ArrowRight"],
+  ["Back", "PageUp", "ArrowLeft"],
+  ["Play or pause", "Space"],
+  ["Blank the screen", "b", "."],
+  ["Full screen", "f", "F5"],
+  ["Smaller or larger vehicle", "<", ">"],
+  ["Reverse the path", "r"],
+  ["Step by move, operator or phase", "g"],
+  ["Next rejected move", "x"],
+  ["Lessons", "l"],
+  ["Draw a path", "e"],
+  ["Watch the search", "w"],
+  ["Capacity sweep", "c"],
+  ["Drive it", "d"],
+  ["The map alone", "m"],
+  ["Stop presenting", "p", "Escape"],
+];
+
+export function Sheet() {
+  return (
+    <Dialog title="Presenter’s keys" wide>
+      <dl class="shortcuts">
+        {KEYS.map(([action, ...keys]) => (
+          <div key={action}>
+            <dt>{action}</dt>
+            <dd>
+              {keys.map((key) => (
+                <kbd key={key}>{keyName(key)}</kbd>
+              ))}
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </Dialog>
+  );
+}

@@ -1,0 +1,65 @@
+import { ChevronLeft, ChevronRight, Pause, Play, SkipBack } from "lucide-preact";
+import type { Grain } from "../../core";
+import type { Pen, Size } from "../../draw/pen";
+import { markScale, palette } from "../../state/appearance";
+import { Canvas } from "../../ui/Canvas";
+import { Button, type Choice, Segmented } from "../../ui/controls";
+import { drawScrubber } from "./scrubber";
+import { grain, hop, isBusy, isPlaying, isWatching, jump, still, togglePlaying } from "./state";
+
+export const GRAINS: Choice<Grain>[] = [
+  { value: "move", label: "Move" },
+  { value: "operator", label: "Operator" },
+  { value: "phase", label: "Phase" },
+];
+
+function paint(pen: Pen, size: Size): void {
+  if (still.value) drawScrubber(pen, size, still.value, palette.value, markScale.value);
+}
+
+function Scrubber() {
+  const { index = 0, count = 1, step } = still.value ?? {};
+  return (
+    <div class="scrubber" data-testid="timeline" data-index={index} aria-busy={isBusy.value}>
+      <Canvas paint={paint} />
+      <input
+        type="range"
+        aria-label="Timeline"
+        aria-valuetext={`Step ${index + 1}: ${step?.caption ?? ""}`}
+        min={0}
+        max={Math.max(0, count - 1)}
+        // Until the answer comes, a thumb that is being dragged or keyed keeps its own place.
+        value={isBusy.value ? undefined : index}
+        onInput={({ currentTarget }) => jump(currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
+export function Transport() {
+  if (!isWatching.value) return null;
+  return (
+    <div class="transport timeline">
+      <div class="inline">
+        <Button icon={SkipBack} label="Back to the start" onClick={() => jump(0)} />
+        <Button icon={ChevronLeft} label="Step back" onClick={() => hop(-1)} />
+        <Button
+          kind="primary"
+          icon={isPlaying.value ? Pause : Play}
+          label={isPlaying.value ? "Pause the timeline" : "Play the timeline"}
+          onClick={togglePlaying}
+        />
+        <Button icon={ChevronRight} label="Step forward" onClick={() => hop(1)} />
+      </div>
+      <Segmented
+        label="Step by"
+        choices={GRAINS}
+        value={grain.value}
+        onChange={(value) => {
+          grain.value = value;
+        }}
+      />
+      <Scrubber />
+    </div>
+  );
+}

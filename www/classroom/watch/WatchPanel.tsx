@@ -1,0 +1,94 @@
+import { Ban, Trophy } from "lucide-preact";
+import { Pseudocode } from "../../panels/MethodPanel";
+import { openTab } from "../../shell/registries";
+import { PHASES } from "../../shell/StatusBar";
+import { palette } from "../../state/appearance";
+import { Button, Row, Section, Segmented } from "../../ui/controls";
+import { Reason } from "../explain/Reason";
+import { setPath } from "../path/state";
+import ".";
+import { phaseColor } from "./scrubber";
+import { hop, stepsPerSecond, still, watchedMethod } from "./state";
+
+const SPEEDS = [
+  { value: 0.7, label: "Slow" },
+  { value: 2, label: "Steady" },
+  { value: 15, label: "Brisk" },
+];
+
+export const WatchedCode = () => <Pseudocode of={watchedMethod.value} />;
+
+function Key() {
+  const phases = new Set(still.value?.overview.map(({ phase }) => phase));
+  return (
+    <ul class="watch-key">
+      <li>
+        <span class="line added" /> added
+      </li>
+      <li>
+        <span class="line removed" /> removed
+      </li>
+      <li>
+        <span class="tick" /> rejected move
+      </li>
+      <li>
+        <span class="dot" /> new best
+      </li>
+      {[...phases].map((phase) => (
+        <li key={phase}>
+          <span class="ribbon" style={{ background: phaseColor(palette.value, phase) }} />{" "}
+          {PHASES[phase].toLowerCase()}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function WatchPanel() {
+  const { name, summary } = watchedMethod.value;
+  const order = still.value?.step?.order ?? [];
+  const takeApart = () => {
+    setPath(order);
+    openTab.value = "path";
+  };
+  return (
+    <>
+      <Section title={`Watch ${name}`}>
+        <small>{summary}</small>
+        <WatchedCode />
+      </Section>
+      <Section
+        title="Skip to the next"
+        aside={order.length > 0 && <Button onClick={takeApart}>Draw on this one</Button>}
+      >
+        <div class="actions">
+          <Button
+            kind="outline"
+            icon={Ban}
+            title="The next shorter move that overloads (X)"
+            onClick={() => hop(1, "rejection")}
+          >
+            Rejected move
+          </Button>
+          <Button kind="outline" icon={Trophy} onClick={() => hop(1, "record")}>
+            New best
+          </Button>
+        </div>
+        <Reason />
+      </Section>
+      <div class="section foot">
+        <Row caption="Playing speed">
+          <Segmented
+            label="Playing speed"
+            choices={SPEEDS}
+            value={stepsPerSecond.value}
+            onChange={(value) => {
+              stepsPerSecond.value = value;
+            }}
+          />
+        </Row>
+        <Key />
+      </div>
+    </>
+  );
+}

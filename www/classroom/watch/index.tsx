@@ -1,0 +1,162 @@
+/** While a search is watched: its view, its keys, and what screen readers hear. */
+import { computed, effect, untracked } from "@preact/signals";
+import { formatCost, formatCount, sentence } from "../../draw/format";
+import type { MapFrame } from "../../draw/map-frame";
+import type { Pen } from "../../draw/pen";
+import { mapLayers, SHEET } from "../../map/registries";
+import { commands } from "../../shell/commands";
+import { widgets } from "../../shell/registries";
+import { PHASES } from "../../shell/StatusBar";
+import { announce } from "../../state/messages";
+import { problem } from "../../state/scene";
+import { type View, viewOfStep, views } from "../../state/view";
+import { Button } from "../../ui/controls";
+import { explainPath } from "../explain/explained";
+import { Figure } from "../explain/Reason";
+import { addClicker } from "../mode";
+import { drawCallout } from "../pill";
+import {
+  grain,
+  hop,
+  isAtEnd,
+  isPlaying,
+  isWatching,
+  jump,
+  seeking,
+  stay,
+  still,
+  togglePlaying,
+} from "./state";
+import { GRAINS, Transport } from "./Transport";
+import "./watch.css";
+
+const ORDINALS = ["1st", "2nd", "3rd"];
+
+const ending = computed(() => {
+  if (!still.value || !isAtEnd.value) return "";
+  const { status, reason } = still.value;
+  if (status === "infeasible") return sentence(`no tour fits: ${reason}`);
+  if (status === "optimal") return "The search ends here: its best tour is proved optimal.";
+  return status ? "The search ends here." : "The timeline holds no more steps.";
+});
+
+const caption = computed(() => {
+  const step = still.value?.step;
+  return [step && `${step.caption}.`, ending.value].filter(Boolean).join(" ");
+});
+
+function WatchStatus() {
+  if (seeking.value !== null) {
+    return (
+      <div class="headline">
+        <p class="invitation">Searching… {formatCount(seeking.value)} steps so far</p>
+        <Button kind="outline" onClick={stay}>
+          Stop
+        </Button>
+      </div>
+    );
+  }
+  const { step, index = 0 } = still.value ?? {};
+  const isRejected = step?.kind === "reject";
+  return (
+    <>
+      <div class="headline step-line">
+        {step && (
+          <span class={isRejected ? "badge bad" : "badge phase"} data-testid="phase">
+            {PHASES[step.activity.phase]}
+          </span>
+        )}
+        <p class="reason" data-testid="caption" data-kind={step?.kind}>
+          {caption.value}
+        </p>
+      </div>
+      {step && step.order.length > 0 && (
+        <Figure name="Length" value={formatCost(step.length, problem.value)} />
+      )}
+      <p class="progress">Step {formatCount(index + 1)}</p>
+    </>
+  );
+}
+
+function view(): View | null {
+  if (!isWatching.value) return null;
+  const step = still.value?.step;
+  if (!step) return { tour: null, Status: WatchStatus };
+  // The page's best tour would give away the ending.
+  const shown = { ...viewOfStep(step), others: [], Status: WatchStatus };
+  if (step.order.length === 0) return { ...shown, tour: null };
+  if (step.kind !== "reject" || !step.closed) return shown;
+  // Without the minima, so that the chart keeps its size from one step to the next.
+  return { ...shown, tour: { ...explainPath(step.order), hasFootnotes: false } };
+}
+
+function drawRanks(pen: Pen, frame: MapFrame): void {
+  const step = isWatching.value ? still.value?.step : undefined;
+  step?.candidates.slice(0, ORDINALS.length).forEach((stop, rank) => {
+    const color = stop === step.order.at(-1) ? frame.palette.accent : frame.palette.muted;
+    drawCallout(pen, frame, stop, ORDINALS[rank], color);
+  });
+}
+
+function nextGrain(): void {
+  const { value, label } =
+    GRAINS[(GRAINS.findIndex(({ value }) => value === grain.peek()) + 1) % GRAINS.length];
+  grain.value = value;
+  announce(`Stepping by ${label.toLowerCase()}.`);
+}
+
+views.add({ id: "watch", order: 20, view });
+widgets.add({ id: "timeline", place: "below-map", order: 10, Widget: Transport });
+mapLayers.add({ id: "candidate-ranks", order: SHEET.marks + 30, draw: drawRanks });
+
+const own = { order: 20, enabled: () => isWatching.value };
+addClicker({ ...own, id: "timeline", labels: ["Timeline: forward", "Timeline: back"], go: hop });
+commands.add(
+  {
+    ...own,
+    id: "timeline-play",
+    label: "Timeline: play or pause",
+    keys: ["Space"],
+    run: togglePlaying,
+  },
+  {
+    ...own,
+    id: "timeline-next",
+    label: "Timeline: one move on",
+    keys: ["."],
+    run: () => hop(1, "move"),
+  },
+  {
+    ...own,
+    id: "timeline-previous",
+    label: "Timeline: one move back",
+    keys: [","],
+    run: () => hop(-1, "move"),
+  },
+  {
+    ...own,
+    id: "timeline-start",
+    label: "Timeline: to the start",
+    keys: ["Home"],
+    run: () => jump(0),
+  },
+  {
+    ...own,
+    id: "timeline-grain",
+    label: "Timeline: by move, operator or phase",
+    keys: ["g"],
+    run: nextGrain,
+  },
+  {
+    ...own,
+    id: "timeline-rejection",
+    label: "Timeline: next rejected move",
+    keys: ["x"],
+    run: () => hop(1, "rejection"),
+  },
+);
+
+effect(() => {
+  const text = isWatching.value && !isPlaying.value && caption.value;
+  if (text) untracked(() => announce(text));
+});

@@ -1,0 +1,141 @@
+/** The search that is being watched: a run of its own, from the start, on the problem on screen. */
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { Grain, Settings, Still } from "../../core";
+import { compiledCore } from "../../core/load";
+import { showError } from "../../state/messages";
+import { problem, revision } from "../../state/scene";
+import { holdSearch } from "../../state/search";
+import { methods, settings } from "../../state/settings";
+import { mode, tabMode } from "../mode";
+import type { Hop, Reply, Request } from "./protocol";
+
+export const START: Hop = { kind: "at", index: 0 };
+
+/** A lesson's own search, and the way to its current step, which is found again after an edit. */
+export const script = signal<{ settings: Settings; hops: Hop[] } | null>(null);
+export const grain = signal<Grain>("move");
+export const stepsPerSecond = signal(2);
+export const isPlaying = signal(false);
+/** While a hop is taking long: how many steps have been seen. */
+export const seeking = signal<number | null>(null);
+
+export const isWatching = computed(() => mode.value === "watch");
+const cue = computed(() => (tabMode.value ? null : script.value));
+const watchedSettings = computed(() => cue.value?.settings ?? settings.value);
+export const watchedMethod = computed(
+  () => methods().find(({ name }) => name === watchedSettings.value.method) ?? methods()[0],
+);
+
+const latest = signal<{ still: Still; revision: number; settings: Settings } | null>(null);
+export const still = computed(() => {
+  const known = latest.value;
+  const isCurrent = known?.revision === revision.value && known.settings === watchedSettings.value;
+  return isCurrent ? known.still : null;
+});
+export const isAtEnd = computed(
+  () => !!still.value?.complete && still.value.index >= still.value.count - 1,
+);
+
+let worker: Worker | undefined;
+let run: { revision: number; settings: Settings; firstTicket: number } | undefined;
+let tickets = 0;
+/** Whether the last request has had its answer. */
+const isSettled = signal(true);
+export const isBusy = computed(() => !isSettled.value);
+
+const send = (request: Request) => worker?.postMessage(request);
+
+function stop(): void {
+  worker?.terminate();
+  [worker, run] = [undefined, undefined];
+  batch(() => {
+    [latest.value, seeking.value, isPlaying.value, isSettled.value] = [null, null, false, true];
+  });
+}
+
+function fail(message: string): void {
+  stop();
+  showError(`The timeline stopped unexpectedly (${message}).`, {
+    label: "Start it again",
+    run: () => go(START),
+  });
+}
+
+function receive({ data }: MessageEvent<Reply>): void {
+  if (data.kind === "failure") fail(data.message);
+  else if (run && data.ticket >= run.firstTicket) {
+    const about = run;
+    batch(() => {
+      seeking.value = data.kind === "seeking" ? data.count : null;
+      if (data.kind === "still") latest.value = { ...about, still: data.still };
+      isSettled.value = data.kind === "still" && data.ticket === tickets;
+    });
+  }
+}
+
+function spawn(): void {
+  worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  worker.onmessage = receive;
+  worker.onerror = (event) => {
+    event.preventDefault();
+    fail(event.message || "its script could not be loaded");
+  };
+  send({ kind: "load", module: compiledCore() });
+}
+
+export function go(...hops: Hop[]): void {
+  if (!isWatching.peek()) return;
+  if (!worker) spawn();
+  const settings = watchedSettings.peek();
+  if (run?.revision !== revision.peek() || run.settings !== settings) {
+    run = { revision: revision.peek(), settings, firstTicket: tickets + 1 };
+    send({ kind: "start", problem: problem.peek(), settings });
+  }
+  isSettled.value = false;
+  send({ kind: "go", ticket: ++tickets, hops });
+}
+
+/** Gives up a hop that is taking long. */
+export const stay = (): void => go({ kind: "at", index: still.peek()?.index ?? 0 });
+
+export function hop(direction: 1 | -1, by = grain.peek()): void {
+  isPlaying.value = false;
+  // What is sought may never come, so going back calls the search off.
+  if (seeking.peek() !== null && direction < 0) stay();
+  else go({ kind: direction > 0 ? "after" : "before", grain: by });
+}
+
+export function jump(index: number): void {
+  isPlaying.value = false;
+  go({ kind: "at", index });
+}
+
+export function togglePlaying(): void {
+  if (!isPlaying.peek() && isAtEnd.peek()) go(START);
+  isPlaying.value = !isPlaying.peek();
+}
+
+effect(() => {
+  if (!isWatching.value) return;
+  const release = holdSearch();
+  return () => {
+    release();
+    stop();
+  };
+});
+
+effect(() => {
+  [revision.value, watchedSettings.value];
+  const hops = cue.value?.hops ?? [];
+  if (isWatching.value) untracked(() => go(START, ...hops));
+});
+
+effect(() => {
+  if (!isPlaying.value || isBusy.value) return;
+  const next = () => {
+    if (isAtEnd.peek()) isPlaying.value = false;
+    else go({ kind: "after", grain: grain.peek() });
+  };
+  const timer = setTimeout(next, 1000 / stepsPerSecond.value);
+  return () => clearTimeout(timer);
+});

@@ -1,0 +1,29 @@
+/** Loads and routes in the classroom's own sentences. The reasons themselves come from the core. */
+import { formatCount, stopTag } from "../draw/format";
+import { problem } from "../state/scene";
+
+const lists = new Intl.ListFormat("en-GB");
+
+export const listed = (items: string[]): string => lists.format(items);
+
+/** "2 A and 1 B", leaving out the products with none. */
+export function cargo(load: readonly number[]): string {
+  const { products } = problem.value;
+  const items = load.flatMap((units, k) =>
+    units > 0 ? `${formatCount(units)} ${products[k]}` : [],
+  );
+  return listed(items) || "nothing";
+}
+
+export const tags = (stops: readonly number[]): string[] =>
+  stops.map((stop) => stopTag(problem.value, stop));
+
+/** "pick up 2 A, deliver 1 B" */
+export function errand(stop: number): string {
+  const { demand } = problem.value.stops[stop];
+  const parts = [
+    demand.some((units) => units < 0) && `deliver ${cargo(demand.map((units) => -units))}`,
+    demand.some((units) => units > 0) && `pick up ${cargo(demand)}`,
+  ];
+  return parts.filter(Boolean).join(", ") || "nothing to move";
+}
