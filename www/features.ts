@@ -5,3 +5,4 @@ import "./gallery";
 import "./map";
 import "./panels";
 import "./classroom";
+import "./race";

@@ -19,6 +19,8 @@ export interface Convergence {
   series: readonly Series[];
   /** How long the searches have run. */
   seconds: number;
+  /** Where the time axis starts: a power of ten. */
+  from?: number;
   formatCost(cost: number): string;
 }
 
@@ -27,7 +29,7 @@ const FIRST_SECOND = 0.001;
 
 export function drawConvergence(
   pen: Pen,
-  { series, seconds, formatCost }: Convergence,
+  { series, seconds, from = FIRST_SECOND, formatCost }: Convergence,
   { width, height }: Size,
   palette: Palette,
   marks = 1,
@@ -40,7 +42,7 @@ export function drawConvergence(
   const levels = y.ticks(Math.max(2, height / (45 * marks)));
   const left = Math.max(...levels.map((level) => textWidth(formatCost(level), type.size))) + 8;
   const right = width - 14 * marks;
-  const x = scaleLog([FIRST_SECOND, Math.max(1, seconds)], [left, right]).clamp(true);
+  const x = scaleLog([from, Math.max(1, seconds)], [left, right]).clamp(true);
 
   for (const level of levels) {
     pen.beginPath();
@@ -48,8 +50,8 @@ export function drawConvergence(
     stroke(pen, { color: palette.line, width: 1 });
     write(pen, formatCost(level), left - 6, y(level), { ...type, align: "right" });
   }
-  const tickRatio = x(0.01) - left < 44 * marks ? 100 : 10;
-  for (let tick = FIRST_SECOND; tick <= x.domain()[1] * 1.001; tick *= tickRatio) {
+  const tickRatio = x(10 * from) - left < 44 * marks ? 100 : 10;
+  for (let tick = from; tick <= x.domain()[1] * 1.001; tick *= tickRatio) {
     write(pen, formatSeconds(tick), x(tick), height - 8 * marks, type);
   }
 

@@ -48,6 +48,8 @@ export function changeSettings(change: Partial<Settings>): boolean {
 export const chooseMethod = (method: string) => changeSettings({ method, parameters: {} });
 
 export const cores = navigator.hardwareConcurrency || 1;
+/** One is left to the page, where there are enough. */
+export const spareCores = cores <= 2 ? cores : cores - 1;
 
 /** The number of workers asked for, or null to leave it to the page. */
 export const workersWanted = signal<number | null>(null);
@@ -63,7 +65,6 @@ export const workerCount = computed(() => {
   const stops = problem.value.stops.length;
   // The papers' methods run as published, alone.
   if (stops < FEWEST_STOPS_TO_SHARE || method.value !== methods()[0]) return 1;
-  const spareCores = cores <= 2 ? cores : cores - 1;
   return Math.max(
     1,
     Math.min(MOST_AUTOMATIC_WORKERS, spareCores, Math.floor(MOST_COSTS / stops ** 2)),

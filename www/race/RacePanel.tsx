@@ -1,0 +1,103 @@
+import type { Method } from "../core";
+import { formatSeconds } from "../draw/format";
+import { methods, spareCores } from "../state/settings";
+import { Row, Section } from "../ui/controls";
+import { NumberField, SeedField, Stepper } from "../ui/fields";
+import { Swatch } from "./colors";
+import { describeParameters } from "./results";
+import {
+  clearRace,
+  ENTRANTS,
+  firstSeed,
+  heats,
+  isRacing,
+  lineUp,
+  nextPlan,
+  seconds,
+  seedCount,
+  toggleEntrant,
+} from "./state";
+
+const SECONDS = { min: 0.1, max: 3600 };
+const MOST_SEEDS = 30;
+
+function Entry({ method: { name, summary } }: { method: Method }) {
+  const entrant = nextPlan.value.entrants.find(({ method }) => method === name);
+  const toggle = () => {
+    if (heats.peek().length === 0) clearRace();
+    toggleEntrant(name);
+  };
+  return (
+    <label class="race-entry" title={summary}>
+      <input
+        type="checkbox"
+        checked={entrant !== undefined}
+        disabled={!entrant && !lineUp.value.includes(null)}
+        onChange={toggle}
+      />
+      <span>
+        {name} {entrant && <small>{describeParameters(entrant)}</small>}
+      </span>
+      {entrant && <Swatch slot={entrant.slot} />}
+    </label>
+  );
+}
+
+function duration(): string {
+  const { entrants, seconds, seeds } = nextPlan.value;
+  const laps = Math.max(1, entrants.length / spareCores);
+  const turns = laps > 1 ? " With more methods than free cores, they take short turns." : "";
+  return `The race takes up to ${formatSeconds(seconds * seeds.length * laps)}.${turns}`;
+}
+
+export function RacePanel() {
+  const chosen = <small>{`${nextPlan.value.entrants.length} of ${ENTRANTS.most}`}</small>;
+  return (
+    <fieldset class="race-setup" aria-label="The next race" disabled={isRacing.value}>
+      <Section title="Methods" aside={chosen}>
+        <div>
+          {methods().map((method) => (
+            <Entry key={method.name} method={method} />
+          ))}
+        </div>
+        <small>
+          Each starts from scratch on one core. The toolbar's method keeps its parameters from the
+          Method tab.
+        </small>
+      </Section>
+      <Section title="Rules">
+        <Row caption="Seconds each">
+          <NumberField
+            label="Seconds each"
+            fractional
+            {...SECONDS}
+            value={seconds.value}
+            onChange={(value) => {
+              seconds.value = value;
+            }}
+          />
+        </Row>
+        <Row caption="Number of seeds">
+          <Stepper
+            label="Number of seeds"
+            min={1}
+            max={MOST_SEEDS}
+            value={seedCount.value}
+            onChange={(value) => {
+              seedCount.value = value;
+            }}
+          />
+        </Row>
+        <Row caption="First seed">
+          <SeedField
+            value={firstSeed.value}
+            onChange={(value) => {
+              firstSeed.value = value;
+            }}
+          />
+        </Row>
+        <small>{duration()}</small>
+      </Section>
+    </fieldset>
+  );
+}
