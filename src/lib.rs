@@ -12,4 +12,5 @@ pub mod timeline;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use solver::{Settings, Solver, Status};
+pub use model::Settings;
+pub use solver::{Solver, Status};

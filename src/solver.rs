@@ -1,35 +1,18 @@
 //! The front door: solve an instance with a method, as many slices at a time as you like.
 
 use std::cell::Ref;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::methods;
-use crate::model::{Cost, DEPOT, Instance, quick_refutation};
+use crate::model::{Cost, DEPOT, Instance, Settings, quick_refutation};
 use crate::search::{
     Activity, Arguments, BadSetting, Best, Conclusion, Observer, Progress, Task, Work, Working,
 };
 
 /// Below this there are at most two tours, and too few arcs for most moves.
 const FEWEST_STOPS_TO_SEARCH: usize = 4;
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Settings {
-    pub method: String,
-    pub seed: u64,
-    /// The method's parameters by name; those left out keep their defaults.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
-    pub parameters: BTreeMap<String, String>,
-}
-
-impl Settings {
-    pub fn new(method: &str, seed: u64) -> Self {
-        Self { method: method.to_owned(), seed, parameters: BTreeMap::new() }
-    }
-}
 
 impl Default for Settings {
     fn default() -> Self {

@@ -6,6 +6,8 @@ use crate::model::{Cost, Stop};
 const PIVOTS: usize = 60;
 const SWEEPS: usize = 60;
 
+pub const NOTICE: &str = "There are no coordinates, so the stops were laid out from the costs.";
+
 type Point = (f64, f64);
 
 /// Gives the stops coordinates, by stress majorisation against pivots spread over the instance.

@@ -1,17 +1,28 @@
 //! Files in and files out. The page and the command line share all of it.
 
 mod error;
+mod export;
+mod feed;
+mod json;
 mod layout;
 mod number;
+pub mod project;
+mod sources;
+mod table;
 mod text;
-pub mod tsplib;
+mod tsplib;
 
 use serde::{Deserialize, Serialize};
 
 pub use self::error::ReadError;
 use self::error::quoted;
-use self::text::Text;
-use crate::model::{Instance, Problem, Quantity, StartLoad};
+pub use self::export::{Output, WriteError, Written, write};
+pub use self::feed::{Area, Skipped, Station};
+use self::sources::{Source, Sources};
+pub use self::table::{Column, ColumnChoice, Csv, DecimalMark, Role};
+pub use self::tsplib::file_numbers;
+use crate::model::limits::MAX_QUANTITY;
+use crate::model::{DEPOT, Instance, Problem, Quantity, Settings, StartLoad, Stop, check};
 
 #[derive(Clone, Debug)]
 pub struct SourceFile {
@@ -28,6 +39,17 @@ pub struct ReadOptions {
     pub start: Option<StartLoad>,
     /// A label of the WHATWG Encoding Standard, for a file that is not Unicode.
     pub encoding: Option<String>,
+    /// In a table or a feed, an id or a name; in a feed also `latitude,longitude`.
+    pub depot: Option<String>,
+    /// In a table, the columns whose role is not to be guessed.
+    pub columns: Vec<ColumnChoice>,
+    pub decimal: Option<DecimalMark>,
+    /// In a feed, where the stations to rebalance lie.
+    pub area: Option<Area>,
+    /// In a feed, the fewest vehicles to move that make a station worth a visit; 1 by default.
+    pub min_imbalance: Option<Quantity>,
+    /// In a feed, the percentage of its docks that each station should have filled.
+    pub fill: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -35,6 +57,9 @@ pub struct ReadOptions {
 #[serde(rename_all = "snake_case")]
 pub enum Format {
     Tsplib,
+    Table,
+    Feed,
+    Project,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -49,6 +74,27 @@ pub struct Imported {
     pub capacity_proposed: bool,
     /// Stop indices, if a tour came with the problem.
     pub tour: Option<Vec<usize>>,
+    /// A project's.
+    pub settings: Option<Settings>,
+    /// How a table's columns were taken.
+    pub columns: Vec<Column>,
+    /// A feed's stations that could not be used.
+    pub skipped: Vec<Skipped>,
+}
+
+/// What the user needs to see to correct a reading, even one that failed.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Preview {
+    Table {
+        columns: Vec<Column>,
+    },
+    Feed {
+        stations: Vec<Station>,
+    },
+    /// The files leave nothing to choose.
+    Fixed,
 }
 
 impl SourceFile {
@@ -59,24 +105,59 @@ impl SourceFile {
 
 impl Imported {
     fn new(problem: Problem, format: Format) -> Self {
-        Self { problem, format, notices: Vec::new(), capacity_proposed: false, tour: None }
+        Self {
+            problem,
+            format,
+            notices: Vec::new(),
+            capacity_proposed: false,
+            tour: None,
+            settings: None,
+            columns: Vec::new(),
+            skipped: Vec::new(),
+        }
     }
 }
 
 /// Reads one problem from the files that make it up. Their contents tell their formats.
 pub fn read(files: &[SourceFile], options: &ReadOptions) -> Result<Imported, ReadError> {
-    let decode = |file| text::decode(file, options.encoding.as_deref());
-    let texts: Vec<Text> = files.iter().map(decode).collect::<Result<_, _>>()?;
-    let (tours, sources): (Vec<_>, Vec<_>) =
-        texts.iter().partition(|text| tsplib::is_tour(&text.body));
-    let [text] = sources[..] else {
-        return Err(ReadError::new("give one instance"));
-    };
-    if !tsplib::is_tsplib(&text.body) {
-        return Err(ReadError::new("this is not a TSPLIB file").in_file(text.name));
-    }
-    let mut imported = tsplib::read(text).map_err(|error| error.in_file(text.name))?;
+    let texts = text::decode_all(files, options.encoding.as_deref())?;
+    let sources = Sources::sort(&texts)?;
+    let mut imported =
+        read_sources(&sources, options).map_err(|error| error.in_file(sources.name))?;
     imported.notices.extend(texts.iter().filter_map(|text| text.notice.clone()));
+    Ok(imported)
+}
+
+pub fn preview(files: &[SourceFile], options: &ReadOptions) -> Result<Preview, ReadError> {
+    let texts = text::decode_all(files, options.encoding.as_deref())?;
+    let sources = Sources::sort(&texts)?;
+    let preview = match &sources.problem {
+        Source::Table { stops, .. } => {
+            table::columns(stops, options).map(|columns| Preview::Table { columns })
+        }
+        Source::Feed { files, .. } => {
+            feed::open_stations(files).map(|stations| Preview::Feed { stations })
+        }
+        _ => Ok(Preview::Fixed),
+    };
+    preview.map_err(|error| error.in_file(sources.name))
+}
+
+fn read_sources(sources: &Sources, options: &ReadOptions) -> Result<Imported, ReadError> {
+    let mut imported = match &sources.problem {
+        Source::Tsplib(text) => tsplib::read(text)?,
+        Source::Project(text) => project::read(&text.body)?,
+        Source::Link(text) => project::read_link(&text.body)?,
+        Source::Table { stops, costs } => table::read(stops, *costs, options)?,
+        Source::Feed { files, costs } => {
+            let mut imported = feed::read(files, options)?;
+            if let Some(costs) = costs {
+                imported.notices.extend(table::use_matrix(&mut imported.problem, costs, options)?);
+            }
+            imported
+        }
+    };
+    imported.notices.extend(options.unused_by(imported.format));
     let problem = &mut imported.problem;
     if let Some(capacity) = options.capacity {
         (problem.capacity, imported.capacity_proposed) = (capacity, false);
@@ -84,16 +165,44 @@ pub fn read(files: &[SourceFile], options: &ReadOptions) -> Result<Imported, Rea
     if let Some(start) = &options.start {
         problem.start = start.clone();
     }
-    let instance = Instance::new(imported.problem)
-        .map_err(|invalid| ReadError::from(invalid).in_file(text.name))?;
+    let instance = Instance::new(imported.problem)?;
     imported.notices.extend_from_slice(instance.notices());
-    if let Some(tour) = tours.first() {
-        imported.tour = Some(
-            tsplib::read_tour(&tour.body, &instance).map_err(|error| error.in_file(tour.name))?,
-        );
+    if let Some(tour) = sources.tour {
+        let order = tsplib::read_tour(&tour.body, &instance);
+        imported.tour = Some(order.map_err(|error| error.in_file(tour.name))?);
+    }
+    if let Some(Err(fault)) = imported.tour.as_ref().map(|order| check(&instance, order)) {
+        imported.notices.push(format!("The saved tour was left out, because {fault}."));
+        imported.tour = None;
     }
     imported.problem = instance.into_problem();
+    if imported.capacity_proposed && imported.format != Format::Feed {
+        imported.problem.capacity = proposed_capacity(&imported.problem.stops);
+    }
     Ok(imported)
+}
+
+impl ReadOptions {
+    fn unused_by(&self, format: Format) -> Option<String> {
+        let (is_table, is_feed) = (format == Format::Table, format == Format::Feed);
+        let choices = [
+            ("depot", self.depot.is_some() && !is_table && !is_feed),
+            ("columns", !self.columns.is_empty() && !is_table),
+            ("area", self.area.is_some() && !is_feed),
+            ("minimum imbalance", self.min_imbalance.is_some() && !is_feed),
+            ("fill", self.fill.is_some() && !is_feed),
+        ];
+        let unused: Vec<&str> =
+            choices.iter().filter(|choice| choice.1).map(|choice| choice.0).collect();
+        (!unused.is_empty())
+            .then(|| format!("These choices do not apply to such a file: {}.", unused.join(", ")))
+    }
+}
+
+/// Half as much again as the largest stop handles, which usually leaves a tour that fits.
+fn proposed_capacity(stops: &[Stop]) -> Quantity {
+    let largest = stops[1..].iter().map(Stop::bulk).max().unwrap_or(0);
+    (largest + (largest + 1) / 2).max(stops[DEPOT].bulk()).clamp(1, MAX_QUANTITY)
 }
 
 /// Reads a tour of `instance`, as stop indices with the depot first.

@@ -8,12 +8,14 @@ pub mod lanes;
 pub mod limits;
 mod metric;
 mod problem;
+mod settings;
 
 pub use check::{Audit, NotATour, check, check_path};
 pub use infeasible::quick_refutation;
 pub use instance::{Instance, InvalidProblem};
 pub use metric::Metric;
 pub use problem::{Problem, StartLoad, Stop, StopId};
+pub use settings::Settings;
 
 /// A travel cost or a sum of them. Whole numbers are exact.
 pub type Cost = f64;

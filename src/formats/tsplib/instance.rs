@@ -238,8 +238,7 @@ fn notices(document: &Document, problem: &Problem, has_places: bool) -> Vec<Stri
         );
     }
     if !has_places {
-        notices
-            .push("The file has no coordinates, so the stops were laid out from the costs.".into());
+        notices.push(layout::NOTICE.into());
     }
     if document.get("SCALE").is_some()
         && !matches!(problem.metric, Metric::Euclidean | Metric::Matrix { .. })

@@ -1,0 +1,109 @@
+//! The route sheet, for a spreadsheet and for a clipboard.
+
+use super::route::{Call, Route, escaped};
+use crate::formats::table::Csv;
+use crate::model::Quantity;
+
+const STYLE: &str = include_str!("sheet.css");
+
+pub fn csv(route: &Route) -> String {
+    let is_geographic = route.instance.problem().is_geographic();
+    let unit = if route.is_in_metres() { " (m)" } else { "" };
+    let mut headings: Vec<String> = ["order", "id", "name"].map(str::to_owned).into();
+    for verb in ["load", "unload", "on board"] {
+        headings.extend(route.products().iter().map(|product| format!("{verb} {product}")));
+    }
+    headings.extend(["on board in all".to_owned(), format!("leg{unit}"), format!("so far{unit}")]);
+    headings.extend(["lat", "lon"].map(str::to_owned).into_iter().filter(|_| is_geographic));
+    headings.extend((!route.audit.fits()).then(|| "warning".to_owned()));
+
+    let mut csv = Csv::for_spreadsheets();
+    headings.iter().for_each(|heading| csv.text(heading));
+    csv.end_row();
+    for (order, call) in route.calls.iter().enumerate() {
+        csv.number(order);
+        csv.id(&call.stop.id);
+        csv.text(&call.name);
+        for sign in [1, -1] {
+            call.change.iter().for_each(|units| csv.number((sign * units).max(0)));
+        }
+        call.on_board.iter().for_each(|units| csv.number(units));
+        csv.number(call.on_board.iter().sum::<Quantity>());
+        csv.number(route.length(call.leg));
+        csv.number(route.length(call.so_far));
+        if is_geographic {
+            csv.number(call.stop.y);
+            csv.number(call.stop.x);
+        }
+        if !route.audit.fits() {
+            csv.text(call.warning);
+        }
+        csv.end_row();
+    }
+    csv.finish()
+}
+
+/// A page that stands alone and prints well.
+pub fn html(route: &Route) -> String {
+    let (instance, audit) = (route.instance, &route.audit);
+    let title = escaped(&instance.problem().name);
+    let length = match route.is_in_metres() {
+        true => format!("{:.1} km in straight lines", audit.cost / 1000.0),
+        false => format!("length {}", route.length(audit.cost)),
+    };
+    let summary = format!(
+        "{} stops and the depot · {length} · at most {} on board, of {}",
+        instance.size() - 1,
+        audit.required,
+        instance.capacity()
+    );
+    let alert = match audit.fits() {
+        true => "",
+        false => {
+            "<p class=\"alert\">This route does not fit the vehicle. See the marked stops.</p>\n"
+        }
+    };
+    let unit = if route.is_in_metres() { " (m)" } else { "" };
+    let rows: String =
+        route.calls.iter().enumerate().map(|(order, call)| row(route, order, call)).collect();
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>Route sheet: {title}</title>\n<style>\n{STYLE}</style>\n\
+         <header>\n<h1>{title}</h1>\n<p>{summary}</p>\n{alert}</header>\n<table>\n\
+         <thead><tr><th class=\"number\">No.<th>Stop<th>Unload<th>Load<th>On board after\
+         <th class=\"number\">Leg{unit}<th>Done</thead>\n<tbody>\n{rows}</tbody>\n</table>\n</html>\n"
+    )
+}
+
+fn row(route: &Route, order: usize, call: &Call) -> String {
+    let listed = |quantities: &[Quantity], shown: fn(Quantity) -> Quantity| -> String {
+        let item = |(&units, product): (&Quantity, &String)| {
+            (shown(units) != 0)
+                .then(|| format!("<span><b>{}</b> {}</span> ", shown(units), escaped(product)))
+        };
+        quantities.iter().zip(route.products()).filter_map(item).collect()
+    };
+    let number = match order {
+        0 => "Start".to_owned(),
+        _ if order + 1 == route.calls.len() => "End".to_owned(),
+        _ => order.to_string(),
+    };
+    let id = match call.stop.name.is_empty() {
+        true => String::new(),
+        false => format!(" <small>{}</small>", escaped(&call.stop.id.to_string())),
+    };
+    let warning = match call.warning {
+        "" => String::new(),
+        warning => format!("<span class=\"alert\">{warning}</span>"),
+    };
+    format!(
+        "<tr><td class=\"number\">{number}<td>{}{id}<td>{}<td>{}<td class=\"aboard\">{}{warning}\
+         <td class=\"number\">{}<td class=\"done\">\n",
+        escaped(&call.name),
+        listed(&call.change, |units| (-units).max(0)),
+        listed(&call.change, |units| units.max(0)),
+        listed(&call.on_board, |units| units),
+        if order == 0 { String::new() } else { route.length(call.leg) },
+    )
+}

@@ -1,0 +1,127 @@
+//! The two station files joined by id, and the stations that cannot be used.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::documents::{Feed, Site, State};
+use crate::formats::ReadError;
+use crate::model::limits::MAX_PRODUCTS;
+use crate::model::{InvalidProblem, Quantity};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Station {
+    pub id: String,
+    pub name: String,
+    pub lat: f64,
+    pub lon: f64,
+    /// Its name if the feed gives one, else its id.
+    pub region: Option<String>,
+    /// Per product.
+    pub stock: Vec<Quantity>,
+    /// `None` for a station without docks, which holds any number.
+    pub docks: Option<Quantity>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Skipped {
+    pub id: String,
+    pub name: String,
+    pub reason: &'static str,
+}
+
+pub struct Network {
+    pub products: Vec<String>,
+    pub stations: Vec<Station>,
+    pub skipped: Vec<Skipped>,
+}
+
+pub fn join(feed: &Feed) -> Result<Network, ReadError> {
+    let lacking = |file: &str| {
+        ReadError::new(format!(
+            "a GBFS feed needs station_information and station_status together; {file}.json is missing"
+        ))
+    };
+    let sites = feed.sites.as_ref().ok_or_else(|| lacking("station_information"))?;
+    let states = feed.states.as_ref().ok_or_else(|| lacking("station_status"))?;
+    let mut skipped = Vec::new();
+    let mut skip = |id: &Option<String>, name: &str, reason| {
+        skipped.push(Skipped { id: id.clone().unwrap_or_default(), name: name.to_owned(), reason });
+    };
+
+    let mut by_id: BTreeMap<&String, &State> = BTreeMap::new();
+    for state in states {
+        match &state.id {
+            None => skip(&None, "", "no id in station_status"),
+            Some(id) if by_id.contains_key(id) => {
+                skip(&state.id, "", "id repeated in station_status")
+            }
+            Some(id) => drop(by_id.insert(id, state)),
+        }
+    }
+    let (mut seen, mut usable) = (BTreeSet::new(), Vec::new());
+    for site in sites {
+        let state = site.id.as_ref().and_then(|id| by_id.remove(id));
+        let reason = match (&site.id, site.place, state) {
+            (None, ..) => "no id in station_information",
+            (Some(id), ..) if !seen.insert(id) => "id repeated in station_information",
+            (_, _, None) => "not in station_status",
+            (_, _, Some(State { closure: Some(reason), .. })) => reason,
+            (_, None, _) => "no coordinates",
+            (Some(id), Some(place), Some(state)) => {
+                usable.push((id, place, site, state));
+                continue;
+            }
+        };
+        skip(&site.id, &site.name, reason);
+    }
+    by_id.values().for_each(|state| skip(&state.id, "", "not in station_information"));
+
+    let kinds = vehicle_types(usable.iter().map(|&(.., state)| state))?;
+    let station = |(id, (lat, lon), site, state): (&String, _, &Site, &State)| {
+        let of = |kind: &&str| {
+            state.stock.iter().filter(|(named, _)| named == kind).map(|(_, units)| units).sum()
+        };
+        let stock: Vec<Quantity> = kinds.iter().map(of).collect();
+        let counted = state.free_docks.map(|free| free + stock.iter().sum::<Quantity>());
+        let region = site.region.as_ref().map(|id| feed.region_names.get(id).unwrap_or(id).clone());
+        Station {
+            id: id.clone(),
+            name: site.name.clone(),
+            lat,
+            lon,
+            region,
+            stock,
+            docks: site.docks.or(counted),
+        }
+    };
+    let stations = usable.into_iter().map(station).collect();
+    Ok(Network { products: product_names(&kinds, feed), stations, skipped })
+}
+
+/// The types of which there is at least one vehicle, commonest first.
+fn vehicle_types<'a>(states: impl Iterator<Item = &'a State>) -> Result<Vec<&'a str>, ReadError> {
+    let mut totals: BTreeMap<&str, Quantity> = BTreeMap::new();
+    for (kind, units) in states.flat_map(|state| &state.stock).filter(|(_, units)| *units > 0) {
+        *totals.entry(kind).or_default() += units;
+    }
+    let mut kinds: Vec<&str> = totals.keys().copied().collect();
+    kinds.sort_by_key(|kind| -totals[kind]);
+    match kinds.len() {
+        0 => Ok(vec!["bikes"]),
+        1..=MAX_PRODUCTS => Ok(kinds),
+        count => Err(InvalidProblem::TooManyProducts(count).into()),
+    }
+}
+
+fn product_names(kinds: &[&str], feed: &Feed) -> Vec<String> {
+    let name = |kind: &str| feed.type_names.get(kind).map_or(kind, String::as_str).to_owned();
+    let distinct =
+        |&kind: &&str| match kinds.iter().filter(|other| name(other) == name(kind)).count() {
+            1 => name(kind),
+            _ => format!("{} {kind}", name(kind)),
+        };
+    kinds.iter().map(distinct).collect()
+}

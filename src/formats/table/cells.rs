@@ -1,0 +1,144 @@
+//! Delimited text cut into rows and cells, whatever the separator.
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+use super::spelling::is_number;
+use crate::formats::ReadError;
+use crate::model::limits::MAX_MATRIX_STOPS;
+
+/// In order of preference, where two serve equally well.
+const SEPARATORS: [u8; 5] = *b"\t;,| ";
+const SNIFFED_BYTES: usize = 32 << 10;
+/// The widest sheet that Excel makes.
+const MOST_COLUMNS: usize = 16_384;
+/// The largest matrix, with room for labels and titles.
+pub const MOST_CELLS: usize = (MAX_MATRIX_STOPS + 50).pow(2);
+
+/// A row that is not empty, without its trailing empty cells.
+#[derive(Default)]
+pub struct Row {
+    pub line: usize,
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Row {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Trimmed. A cell past the end is empty.
+    pub fn cell(&self, column: usize) -> &str {
+        let start = column.checked_sub(1).and_then(|left| self.ends.get(left)).unwrap_or(&0);
+        self.ends.get(column).map_or("", |&end| &self.text[*start as usize..end as usize])
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|column| self.cell(column))
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+
+    fn push(&mut self, cell: &str) {
+        let cell = cell.trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{feff}".contains(c));
+        // Some programs write ="007" to keep a spreadsheet from making a number of it.
+        let literal = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+        self.text.push_str(literal.filter(|text| !text.contains('"')).unwrap_or(cell));
+        self.ends.push(self.text.len() as u32);
+    }
+
+    fn trim(&mut self) {
+        while self.len() > 0 && self.cell(self.len() - 1).is_empty() {
+            self.ends.pop();
+        }
+        self.ends.shrink_to_fit();
+    }
+}
+
+/// The rows of a text, read one at a time so that a limit is met before memory is spent.
+#[derive(Clone)]
+pub struct Rows<'a> {
+    rest: &'a [u8],
+    line: usize,
+    pub separator: u8,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let text = text.as_bytes();
+        if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, b'\n', rest @ ..] = text {
+            return Self { rest, line: 2, separator: *separator };
+        }
+        // The right separator is the one that sets the most numbers free.
+        let numbers = |&separator: &u8| {
+            let sample = Self { rest: &text[..text.len().min(SNIFFED_BYTES)], line: 1, separator };
+            let count = |row: Row| row.cells().filter(|cell| is_number(cell)).count();
+            let found: usize = sample.read().map_while(Result::ok).map(count).sum();
+            // Spaces also stand within names and numbers, so they are the last resort.
+            if separator == b' ' { found.min(1) } else { 2 * found }
+        };
+        let separator = SEPARATORS.into_iter().rev().max_by_key(numbers).unwrap_or(b',');
+        Self { rest: text, line: 1, separator }
+    }
+
+    pub fn read(mut self) -> impl Iterator<Item = Result<Row, ReadError>> + use<'a> {
+        let mut parser = ReaderBuilder::new().delimiter(self.separator).build();
+        let mut buffer = vec![0; 256];
+        std::iter::from_fn(move || {
+            let is_filler = |byte: u8| byte == self.separator || byte.is_ascii_whitespace();
+            let filler = self.rest.iter().position(|&byte| !is_filler(byte))?;
+            let blank_lines = self.rest[..filler].iter().rposition(|&byte| byte == b'\n');
+            self.skip(blank_lines.map_or(0, |last| last + 1));
+            let row = self.row(&mut parser, &mut buffer);
+            if row.is_err() {
+                self.rest = &[];
+            }
+            Some(row)
+        })
+        .filter(|row| !matches!(row, Ok(row) if row.len() == 0))
+    }
+
+    fn skip(&mut self, bytes: usize) {
+        let (skipped, rest) = self.rest.split_at(bytes);
+        self.line += skipped.iter().filter(|&&byte| byte == b'\n').count();
+        self.rest = rest;
+    }
+
+    fn row(
+        &mut self,
+        parser: &mut csv_core::Reader,
+        buffer: &mut Vec<u8>,
+    ) -> Result<Row, ReadError> {
+        let mut row = Row { line: self.line, ..Row::default() };
+        loop {
+            // A quote opens a cell even after the spaces that people type behind a separator.
+            self.skip(self.rest.iter().take_while(|&&byte| byte == b' ').count());
+            if self.rest.strip_prefix(b"\"").is_some_and(|after| !after.contains(&b'"')) {
+                return Err(ReadError::at(self.line, "a quotation mark is never closed"));
+            }
+            let mut length = 0;
+            let ends_row = loop {
+                let (result, read, written) = parser.read_field(self.rest, &mut buffer[length..]);
+                self.skip(read);
+                length += written;
+                match result {
+                    ReadFieldResult::InputEmpty => {}
+                    ReadFieldResult::OutputFull => buffer.resize(2 * buffer.len(), 0),
+                    ReadFieldResult::Field { record_end } => break record_end,
+                    ReadFieldResult::End => break true,
+                }
+            };
+            row.push(&String::from_utf8_lossy(&buffer[..length]));
+            if row.len() > MOST_COLUMNS {
+                let cause = format!("the row is over the limit of {MOST_COLUMNS} columns");
+                return Err(ReadError::at(row.line, cause));
+            }
+            if ends_row {
+                row.trim();
+                return Ok(row);
+            }
+        }
+    }
+}

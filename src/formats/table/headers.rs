@@ -1,0 +1,157 @@
+//! What a column's heading says about it.
+
+use serde::{Deserialize, Serialize};
+
+/// A heading that ends thus is a product's, whatever else it says.
+pub const PRODUCT_MARK: &str = " (units)";
+/// Longer than any heading that means something here.
+const LONGEST: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    Id,
+    Name,
+    X,
+    Y,
+    Lat,
+    Lon,
+    /// Both in one cell, as map sites copy them: `41.39, 2.18`.
+    LatLon,
+    /// Positive is picked up, negative is delivered.
+    Product,
+    /// A product whose positive numbers are delivered.
+    Delivery,
+    Ignore,
+}
+
+impl Role {
+    pub const ALL: [Self; 10] = {
+        use Role::*;
+        [Id, Name, X, Y, Lat, Lon, LatLon, Product, Delivery, Ignore]
+    };
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Id => "id",
+            Self::Name => "name",
+            Self::X => "x",
+            Self::Y => "y",
+            Self::Lat => "lat",
+            Self::Lon => "lon",
+            Self::LatLon => "lat-lon",
+            Self::Product => "product",
+            Self::Delivery => "delivery",
+            Self::Ignore => "ignore",
+        }
+    }
+
+    pub fn is_product(self) -> bool {
+        matches!(self, Self::Product | Self::Delivery)
+    }
+
+    pub fn is_coordinate(self) -> bool {
+        matches!(self, Self::X | Self::Y | Self::Lat | Self::Lon | Self::LatLon)
+    }
+}
+
+/// Words for a stop. Alone they head its name; before another word they add nothing.
+const STOP: &str = "stop station site location place customer client node point dock store shop \
+                    estacion parada haltestelle standort kunde lieu arret";
+const POSITION: &str = "coordinates coordinate coords coord koordinate koordinaten coordonnees \
+                        coordenadas coordenada position pos gps geo";
+const UNITS: &str = "deg degrees decimal dd m km wgs84 wgs 84 utm of the de la value";
+const MEANINGS: [(Role, &str); 7] = [
+    (Role::X, "x easting east rechtswert"),
+    (Role::Y, "y northing north hochwert"),
+    (
+        Role::Lat,
+        "lat latitude lattitude latitud latitudine breite breitengrad breedtegraad широта 緯度 纬度 위도",
+    ),
+    (
+        Role::Lon,
+        "lon lng long longitude longtitude longitud longitudine lange laenge langengrad laengengrad lengtegraad долгота 経度 经度 경도",
+    ),
+    (Role::LatLon, "latlon latlng latlong latitudelongitude"),
+    (
+        Role::Name,
+        "name nom nombre nome naam navn namn nazwa nazev label title bezeichnung название имя 名前 名称 이름",
+    ),
+    (
+        Role::Id,
+        "id # no n° nº nr num number numero nummer code ref reference key index idx uuid unnamed0",
+    ),
+];
+/// A heading that ends in one of these is about the stop, not about goods.
+const LAST_WORDS: &str = "id no nr number code ref address adresse direccion street strasse zip \
+    zipcode postcode postal postalcode plz cp phone tel telephone telefon telefono mobile fax \
+    capacity capacite capacidad kapazitat docks altitude elevation z floor date time year week day \
+    minutes hours priority sequence seq rank row zone district region route note notes comment \
+    comments remarks total sum price cost distance";
+const FIRST_WORDS: &str = "total sum zip postal address id code unnamed";
+
+fn has(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+/// In lower case and without the commonest accents.
+pub fn folded(text: &str) -> String {
+    let plain = |c: char| match c {
+        'à'..='å' => 'a',
+        'è'..='ë' => 'e',
+        'ì'..='ï' => 'i',
+        'ò'..='ö' => 'o',
+        'ù'..='ü' => 'u',
+        _ => c,
+    };
+    let is_accent = |c: &char| ('\u{300}'..='\u{36f}').contains(c);
+    text.chars()
+        .take(LONGEST)
+        .flat_map(char::to_lowercase)
+        .filter(|c| !is_accent(c))
+        .map(plain)
+        .collect()
+}
+
+/// "StopID", "stop_id" and "Stop ID (internal)" all have the words "stop" and "id".
+fn words(heading: &str) -> Vec<String> {
+    let bare = heading.split(['(', '[']).find(|part| !part.is_empty()).unwrap_or_default();
+    let (mut spaced, mut after_lower) = (String::new(), false);
+    for c in bare.chars().take(LONGEST) {
+        spaced.extend((after_lower && c.is_uppercase()).then_some(' '));
+        spaced.push(c);
+        after_lower = c.is_lowercase();
+    }
+    let splits = |c: char| !(c.is_alphanumeric() || "#°".contains(c));
+    folded(&spaced).split(splits).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// The role that a heading names. `None` leaves it to the column's cells.
+pub fn role_of(heading: &str) -> Option<Role> {
+    if heading.ends_with(PRODUCT_MARK) {
+        return Some(Role::Product);
+    }
+    let words = words(heading);
+    let is_filler = |word: &str| [STOP, POSITION, UNITS].iter().any(|list| has(list, word));
+    let core: String = words.iter().map(String::as_str).filter(|word| !is_filler(word)).collect();
+    let is_glued = |meaning: &str| {
+        core.strip_prefix(meaning)
+            .or(core.strip_suffix(meaning))
+            .is_some_and(|rest| rest.len() > 2 && is_filler(rest))
+    };
+    let means = |&&(_, list): &&(Role, &str)| has(list, &core) || list.split(' ').any(is_glued);
+    let any_in = |list: &str| core.is_empty() && words.iter().any(|word| has(list, word));
+    let (first, last) = (words.first()?, words.last()?);
+    match MEANINGS.iter().find(means) {
+        Some(&(role, _)) => Some(role),
+        None if any_in(POSITION) => Some(Role::LatLon),
+        None if any_in(STOP) => Some(Role::Name),
+        None => (has(LAST_WORDS, last) || has(FIRST_WORDS, first)).then_some(Role::Ignore),
+    }
+}
+
+/// Whether a heading is only a word for a stop, which may as well stand over ids as over names.
+pub fn is_stop_word(heading: &str) -> bool {
+    words(heading).iter().all(|word| has(STOP, word))
+}

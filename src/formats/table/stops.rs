@@ -1,0 +1,274 @@
+//! From a sheet's rows to a problem's stops.
+
+use std::collections::BTreeMap;
+
+use super::cells::Row;
+use super::headers::{PRODUCT_MARK, Role, folded};
+use super::sheet::Sheet;
+use super::spelling::{self, DecimalMark, is_nil};
+use super::unguarded;
+use crate::formats::error::quoted;
+use crate::formats::number::{self, MAX_DEPOT_QUANTITY};
+use crate::formats::{ReadError, ReadOptions};
+use crate::model::limits::{MAX_PRODUCTS, MAX_QUANTITY};
+use crate::model::{InvalidProblem, Problem, Stop, StopId};
+
+const TOTALS: [&str; 8] =
+    ["total", "totals", "grand total", "sum", "summe", "somme", "suma", "gesamt"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Position {
+    Plane { x: usize, y: usize },
+    Globe { lat: usize, lon: usize },
+    Pair(usize),
+    None,
+}
+
+pub struct Stops {
+    /// In the order of the rows.
+    pub stops: Vec<Stop>,
+    pub depot: usize,
+    pub products: Vec<String>,
+    pub position: Position,
+    pub notices: Vec<String>,
+}
+
+struct Reader<'a> {
+    sheet: &'a Sheet,
+    position: Position,
+    products: Vec<usize>,
+    /// Per column.
+    marks: Vec<Option<DecimalMark>>,
+    id: Option<usize>,
+    name: Option<usize>,
+}
+
+pub fn read(sheet: &Sheet, options: &ReadOptions, has_matrix: bool) -> Result<Stops, ReadError> {
+    let reader = Reader::new(sheet, options, has_matrix)?;
+    let (rows, notes): (Vec<&Row>, Vec<&Row>) =
+        sheet.rows.iter().partition(|row| reader.is_stop(row));
+    let mut notices = Vec::new();
+    if let [first, ..] = notes[..] {
+        let lines: Vec<String> = notes.iter().take(20).map(|row| row.line.to_string()).collect();
+        let example = quoted(first.filled().next().unwrap_or_default());
+        notices.push(format!(
+            "Left out as a note or a total, having no position: row {} ({example}).",
+            lines.join(", ")
+        ));
+    }
+    if rows.is_empty() {
+        return Err(ReadError::at(
+            sheet.headings.line.max(1),
+            "there are no stops under the headings",
+        ));
+    }
+    let named = reader.depot(&rows, options.depot.as_deref())?;
+    let depot = named.unwrap_or(0);
+    let mut first_uses = BTreeMap::new();
+    let mut stops = Vec::new();
+    for (at, row) in rows.iter().enumerate() {
+        let stop = reader.stop(row, at, at == depot)?;
+        if let Some(first) = first_uses.insert(stop.id.to_string(), row.line) {
+            let cause = format!("id {} is repeated; it is first used on line {first}", stop.id);
+            return Err(ReadError::at(row.line, cause));
+        }
+        stops.push(stop);
+    }
+    if named.is_none() {
+        notices.push(format!(
+            "No row is named depot, so the first ({}) is the depot.",
+            stops[0].label()
+        ));
+    }
+    let product = |(index, &column): (usize, &usize)| match sheet.headings.cell(column) {
+        "" => Problem::product_letter(index),
+        heading => unguarded(heading.strip_suffix(PRODUCT_MARK).unwrap_or(heading)).to_owned(),
+    };
+    let products = reader.products.iter().enumerate().map(product).collect();
+    Ok(Stops { stops, depot, products, position: reader.position, notices })
+}
+
+/// `41.39, 2.18`, or the same with a semicolon or a space between.
+pub fn lat_lon(cell: &str) -> Result<(f64, f64), String> {
+    let bare = cell.trim_matches(['(', ')', '[', ']']);
+    let halves = [";", ", ", ",", " "].into_iter().find_map(|between| bare.split_once(between));
+    let (lat, lon) =
+        halves.ok_or_else(|| format!("{} is not a latitude and a longitude", quoted(cell)))?;
+    Ok((angle(lat.trim(), Role::Lat)?, angle(lon.trim(), Role::Lon)?))
+}
+
+fn angle(cell: &str, role: Role) -> Result<f64, String> {
+    let (what, most) = if role == Role::Lat { ("latitude", 90.0) } else { ("longitude", 180.0) };
+    match spelling::degrees(cell)? {
+        degrees if degrees.abs() <= most => Ok(degrees),
+        _ => Err(format!("{} is not a {what}, which is within ±{most}", quoted(cell))),
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn new(sheet: &'a Sheet, options: &ReadOptions, has_matrix: bool) -> Result<Self, ReadError> {
+        let refuse = |cause: String| ReadError::at(sheet.headings.line.max(1), cause);
+        let with = |wanted: fn(Role) -> bool| -> Vec<usize> {
+            (0..sheet.roles.len()).filter(|&at| wanted(sheet.roles[at])).collect()
+        };
+        for at in with(|role| !role.is_product() && role != Role::Ignore) {
+            if let Some(first) = sheet.column_with(sheet.roles[at]).filter(|&first| first != at) {
+                let (first, second, role) =
+                    (sheet.label(first), sheet.label(at), sheet.roles[at].name());
+                return Err(refuse(format!("{first} and {second} are both {role}; choose one")));
+            }
+        }
+        let columns = [Role::Lat, Role::Lon, Role::LatLon, Role::X, Role::Y];
+        let position = match columns.map(|role| sheet.column_with(role)) {
+            [Some(lat), Some(lon), ..] => Position::Globe { lat, lon },
+            [_, _, Some(both), ..] => Position::Pair(both),
+            [.., Some(x), Some(y)] => Position::Plane { x, y },
+            [None, None, None, None, None] if has_matrix => Position::None,
+            _ => {
+                let found = if sheet.headings.len() == 0 {
+                    "there is no row of headings"
+                } else {
+                    "the headings name no position"
+                };
+                return Err(refuse(format!(
+                    "{found}: a table of stops needs columns x and y, or lat and lon, or a cost matrix beside it"
+                )));
+            }
+        };
+        let products = with(Role::is_product);
+        match products.len() {
+            0 => return Err(refuse("no column holds the quantities of a product".to_owned())),
+            1..=MAX_PRODUCTS => {}
+            count => return Err(refuse(InvalidProblem::TooManyProducts(count).to_string())),
+        }
+        let numeric =
+            with(|role| role.is_product() || (role.is_coordinate() && role != Role::LatLon));
+        // Where commas part the cells, the point is the decimal mark unless the cells say otherwise.
+        let usual = DecimalMark::shown_by(numeric.iter().flat_map(|&at| sheet.cells(at)))
+            .or((sheet.separator == b',').then_some(DecimalMark::Point));
+        let mut marks = vec![None; sheet.roles.len()];
+        for at in numeric {
+            marks[at] =
+                options.decimal.or_else(|| DecimalMark::shown_by(sheet.cells(at))).or(usual);
+        }
+        let (id, name) = (sheet.column_with(Role::Id), sheet.column_with(Role::Name));
+        Ok(Self { sheet, position, products, marks, id, name })
+    }
+
+    /// A row with no position is a note if it has no quantities, and may be a total if it has.
+    fn is_stop(&self, row: &Row) -> bool {
+        let is_number_at = |at: usize| row.cell(at).contains(|c: char| c.is_ascii_digit());
+        let is_total = || {
+            row.filled().take(2).any(|cell| TOTALS.contains(&folded(cell).trim_end_matches(':')))
+        };
+        let has_quantities = self.products.iter().any(|&at| !row.cell(at).is_empty());
+        let is_remark = row.filled().count() == 1 && !row.filled().any(spelling::is_number);
+        let is_placed = match self.position {
+            Position::Plane { x: a, y: b } | Position::Globe { lat: a, lon: b } => {
+                is_number_at(a) || is_number_at(b)
+            }
+            Position::Pair(both) => is_number_at(both),
+            Position::None => return !is_total(),
+        };
+        let is_depot = row.filled().any(|cell| folded(cell) == "depot");
+        is_depot || (!is_remark && (is_placed || (has_quantities && !is_total())))
+    }
+
+    fn depot(&self, rows: &[&Row], chosen: Option<&str>) -> Result<Option<usize>, ReadError> {
+        let wanted = folded(chosen.unwrap_or("depot").trim());
+        let matching = |column: usize| -> Vec<usize> {
+            (0..rows.len())
+                .filter(|&at| folded(unguarded(rows[at].cell(column))) == wanted)
+                .collect()
+        };
+        let found = [self.id, self.name]
+            .into_iter()
+            .flatten()
+            .map(matching)
+            .find(|found| !found.is_empty());
+        let by_number = || {
+            wanted
+                .parse::<usize>()
+                .ok()?
+                .checked_sub(1)
+                .filter(|&at| self.id.is_none() && at < rows.len())
+        };
+        match (found.as_deref(), chosen) {
+            (Some(&[first, second, ..]), _) => {
+                let cause = format!(
+                    "a second row is named {}, like row {}; a tour has one depot",
+                    quoted(&wanted),
+                    rows[first].line
+                );
+                Err(ReadError::at(rows[second].line, cause))
+            }
+            (Some(found), _) => Ok(found.first().copied()),
+            (None, None) => Ok(None),
+            (None, Some(chosen)) => by_number().map(Some).ok_or_else(|| {
+                ReadError::new(format!("the depot {} is no row's id or name", quoted(chosen)))
+            }),
+        }
+    }
+
+    fn stop(&self, row: &Row, index: usize, is_depot: bool) -> Result<Stop, ReadError> {
+        let (line, headed) = (row.line, self.sheet.headings.len());
+        let fault = |at: usize, cause: String| {
+            ReadError::at(line, format!("row {line}, {}: {cause}", self.sheet.label(at)))
+        };
+        if headed > 0
+            && row.len() > headed
+            && !self.sheet.roles[headed..].iter().any(|&role| role != Role::Ignore)
+            && self.sheet.separator == b','
+        {
+            let cause = format!(
+                "row {line} has {} cells under {headed} headings; a cell with a comma in it needs quotation marks",
+                row.len()
+            );
+            return Err(ReadError::at(line, cause));
+        }
+        let filled = |at: usize| {
+            Some(row.cell(at))
+                .filter(|cell| !cell.is_empty())
+                .ok_or_else(|| "the cell is empty".to_owned())
+        };
+        let value = |at: usize| spelling::number(filled(at)?, self.marks[at]);
+        let coordinate = |at: usize| {
+            match self.sheet.roles[at] {
+                role @ (Role::Lat | Role::Lon) => filled(at).and_then(|cell| angle(cell, role)),
+                _ => value(at),
+            }
+            .map_err(|cause| fault(at, cause))
+        };
+        let (x, y) = match self.position {
+            Position::Plane { x, y } | Position::Globe { lon: x, lat: y } => {
+                (coordinate(x)?, coordinate(y)?)
+            }
+            Position::Pair(at) => filled(at)
+                .and_then(lat_lon)
+                .map(|(lat, lon)| (lon, lat))
+                .map_err(|cause| fault(at, cause))?,
+            Position::None => (0.0, 0.0),
+        };
+        let limit = if is_depot { MAX_DEPOT_QUANTITY } else { MAX_QUANTITY };
+        let units = |&at: &usize| {
+            let sign = if self.sheet.roles[at] == Role::Delivery { -1 } else { 1 };
+            let value = if is_nil(row.cell(at)) { Ok(0.0) } else { value(at) };
+            let units = value.and_then(|value| number::quantity(value, row.cell(at), limit));
+            units.map(|units| sign * units).map_err(|cause| fault(at, cause))
+        };
+        let demand = self.products.iter().map(units).collect::<Result<_, _>>()?;
+        let id = match self.id {
+            Some(at) if is_depot && row.cell(at).is_empty() => StopId::Text("depot".to_owned()),
+            Some(at) => own_id(unguarded(filled(at).map_err(|cause| fault(at, cause))?)),
+            None => StopId::Number(index as i64 + 1),
+        };
+        let name = self.name.map_or("", |at| unguarded(row.cell(at))).to_owned();
+        Ok(Stop { id, name, x, y, demand })
+    }
+}
+
+/// A number only if it reads back the same: 007 stays text.
+fn own_id(cell: &str) -> StopId {
+    let number = cell.parse::<i32>().ok().filter(|number| number.to_string() == cell);
+    number.map_or_else(|| StopId::Text(cell.to_owned()), |number| StopId::Number(number.into()))
+}
