@@ -108,6 +108,13 @@ fn a_stretch_may_wrap_round_the_depot() {
 }
 
 #[test]
+fn the_capacity_that_would_do_is_that_of_the_whole_path() {
+    let reason = explained(on_a_line(3, &[&[0], &[2], &[2], &[1]]), &[1, 2, 3]).reason;
+    assert!(reason.starts_with("the stretch 2 → 3 does not fit"), "{reason}");
+    assert!(reason.ends_with("The other stops add to that: a capacity of 5 would do"), "{reason}");
+}
+
+#[test]
 fn an_empty_start_is_blamed_at_either_end_of_the_tour() {
     let problem = starting(StartLoad::Empty, on_a_line(9, &[&[0], &[1], &[1], &[-3], &[1]]));
     assert_eq!(
@@ -142,6 +149,14 @@ fn long_lists_of_stops_and_products_are_summed_up() {
     let reason = explained(on_a_line(89, &rows), &Vec::from_iter(1..=10)).reason;
     assert!(reason.starts_with("the stretch of 10 stops from stop 2 to stop 11 "), "{reason}");
     assert!(reason.contains("10 F and 30 of 3 other products, so it holds 90;"), "{reason}");
+}
+
+#[test]
+fn products_named_by_a_plural_or_a_number_read_well() {
+    let products = vec!["Limes".to_owned(), "26 inch".to_owned()];
+    let problem = Problem { products, ..on_a_line(2, &[&[0, 0], &[-1, -2]]) };
+    let reason = explained(problem, &[1]).reason;
+    assert!(reason.contains("with 1 unit of Limes and 2 of product 26 inch,"), "{reason}");
 }
 
 #[test]

@@ -9,9 +9,11 @@ export const listed = (items: string[]): string => lists.format(items);
 /** "2 A and 1 B", leaving out the products with none. */
 export function cargo(load: readonly number[]): string {
   const { products } = problem.value;
-  const items = load.flatMap((units, k) =>
-    units > 0 ? `${formatCount(units)} ${products[k]}` : [],
-  );
+  const items = load.flatMap((units, product) => {
+    const name = products[product];
+    const count = units === 1 && name.endsWith("s") ? "1 unit of" : formatCount(units);
+    return units > 0 ? `${count} ${name}` : [];
+  });
   return listed(items) || "nothing";
 }
 

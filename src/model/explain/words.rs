@@ -25,6 +25,9 @@ pub(super) fn verdict(
         );
     };
     let remedy = match profile.capacity_needed() {
+        Some(capacity) if capacity > stretch.formula.peak.units => {
+            format!("The other stops add to that: a capacity of {capacity} would do")
+        }
         Some(capacity) => format!("A capacity of {capacity} would do for the whole {whole}"),
         None => "No capacity would do with this start load".to_owned(),
     };
@@ -158,9 +161,11 @@ fn cargo(instance: &Instance, load: &[Quantity]) -> String {
     let mut carried: Vec<_> = products.filter(|&(&units, _)| units != 0).collect();
     let is_long = carried.len() > MOST_PRODUCTS_LISTED + 1;
     let others = if is_long { carried.split_off(MOST_PRODUCTS_LISTED) } else { Vec::new() };
-    let item = |(units, name): (&Quantity, &String)| match name.starts_with(char::is_numeric) {
-        true => format!("{units} of product {name}"),
-        false => format!("{units} {name}"),
+    let item = |(&units, name): (&Quantity, &String)| match units {
+        _ if name.starts_with(char::is_numeric) => format!("{units} of product {name}"),
+        // "1 Oranges" would jar.
+        1 if name.ends_with('s') => format!("1 unit of {name}"),
+        _ => format!("{units} {name}"),
     };
     let mut items: Vec<_> = carried.into_iter().map(item).collect();
     if is_long {

@@ -7,7 +7,8 @@ import { type ExplainedTour, explained } from "./explained";
 
 /** A larger table would not fit in the panel; the chart has the same marks. */
 const MOST = { stops: 8, products: 8 };
-const LONGEST_HEADING = 3;
+/** The characters that the stops' headings share, and the fewest for one. */
+const HEADINGS = { all: 30, least: 3 };
 
 /** The loads as the papers set them out, with the terms of the formula marked. */
 function LoadTable({ tour }: { tour: ExplainedTour }) {
@@ -27,7 +28,7 @@ function LoadTable({ tour }: { tour: ExplainedTour }) {
           <th scope="col">in</th>
           {tags([...tour.order]).map((tag, at) => (
             <th key={at} scope="col" title={tag}>
-              {shorten(tag, LONGEST_HEADING)}
+              {shorten(tag, Math.max(HEADINGS.least, Math.floor(HEADINGS.all / tour.order.length)))}
             </th>
           ))}
         </tr>

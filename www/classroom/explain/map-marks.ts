@@ -8,7 +8,7 @@ import { traceStop } from "../../draw/stops";
 import { mapLayers, SHEET } from "../../map/registries";
 import { sum } from "../../state/tour";
 import { drawCallout } from "../pill";
-import { explained } from "./explained";
+import { type ExplainedTour, explained, legOfLoad } from "./explained";
 
 function drawBand(pen: Pen, frame: MapFrame): void {
   const stops = explained.value?.explanation.stretch?.stops;
@@ -31,11 +31,14 @@ function drawBand(pen: Pen, frame: MapFrame): void {
 }
 
 /** The stop at which the stretch fails, and how. */
-function faultOf({ stops, loads, formula }: Stretch, capacity: number): [number, string] {
+function faultOf(tour: ExplainedTour, stretch: Stretch, capacity: number): [number, string] {
+  const { from, stops, loads, formula } = stretch;
   const { at, units } = formula.peak;
   if (units > capacity) {
     const verb = at === 0 ? "arrives with" : "holds";
-    const text = `${verb} ${formatCount(units)}, room for ${formatCount(capacity)}`;
+    // The chart shows more there if the other stops add to the load.
+    const charted = sum(tour.audit.loads[legOfLoad(tour, from + at)] ?? tour.explanation.arrival);
+    const text = `${verb} ${charted > units ? "at least " : ""}${formatCount(units)}, room for ${formatCount(capacity)}`;
     return [stops[Math.max(0, at - 1)], text];
   }
   const lack = (load: number[]) => -sum(load.filter((units) => units < 0));
@@ -46,11 +49,11 @@ function faultOf({ stops, loads, formula }: Stretch, capacity: number): [number,
 }
 
 function drawCallouts(pen: Pen, frame: MapFrame): void {
-  const explanation = explained.value?.explanation;
+  const tour = explained.value;
+  const stretch = tour?.explanation.stretch;
   // Under a trial the chart shows other loads than the stretch's own.
-  if (!explanation?.stretch || explanation.trial) return;
-  const { stretch } = explanation;
-  const [stop, fault] = faultOf(stretch, frame.problem.capacity);
+  if (!stretch || tour.explanation.trial) return;
+  const [stop, fault] = faultOf(tour, stretch, frame.problem.capacity);
   const entering = sum(stretch.loads[0]);
   if (entering > 0 && stop !== stretch.stops[0] && !stretch.blames_start && frame.glyphs.labelled) {
     drawCallout(

@@ -90,9 +90,7 @@ function Attempt() {
   return (
     <>
       {drawn.value?.explanation.stretch && <Reason />}
-      <div class="aside">
-        <StopLists />
-      </div>
+      <StopLists />
       <PathActions />
     </>
   );

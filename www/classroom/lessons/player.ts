@@ -85,6 +85,9 @@ export function followLink({ id, slide }: LessonLink): void {
   else notify(`There is no lesson called “${id}”.`);
 }
 
+// The browser's Back button leaves a lesson as it would leave a page.
+addEventListener("hashchange", () => !readLink(location.hash) && leaveLesson());
+
 // Opening another problem ends the loan, and so the lesson.
 effect(() => {
   if (!isBorrowed.value) at.value = null;

@@ -52,7 +52,7 @@ export function whyBlocked(stop: number): string | undefined {
   if (!blocked.value.has(stop)) return undefined;
   if (drawn.value?.explanation.stretch)
     return "the path does not fit as it is, and this adds to it";
-  return explainPath([...path.value, stop]).explanation.stretch?.reason;
+  return explainPath([...path.value, stop]).explanation.reason;
 }
 
 export const setPathIds = (ids: readonly StopId[]): void => change({ ids });

@@ -96,9 +96,8 @@ export function SweepPanel() {
         the tour; undo brings yours back.
       </p>
       <SweepChart />
-      <small>
-        The percentage is over the roomiest vehicle’s length. × no tour fits, proved; ? none found.
-      </small>
+      <small>The percentage is the extra length over that of the largest vehicle.</small>
+      <small>× means that no tour fits, proved; ? that none was found.</small>
     </Section>
   );
 }

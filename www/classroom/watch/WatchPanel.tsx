@@ -53,14 +53,14 @@ export function WatchPanel() {
   };
   return (
     <>
-      <Section title={`Watch ${name}`}>
+      <Section
+        title={`Watch ${name}`}
+        aside={order.length > 0 && <Button onClick={takeApart}>Edit this route</Button>}
+      >
         <small>{summary}</small>
         <WatchedCode />
       </Section>
-      <Section
-        title="Skip to the next"
-        aside={order.length > 0 && <Button onClick={takeApart}>Draw on this one</Button>}
-      >
+      <Section title="Skip to the next">
         <div class="actions">
           <Button
             kind="outline"
