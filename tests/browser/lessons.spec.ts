@@ -49,6 +49,7 @@ async function readSlide(page) {
   const read = await page.waitForFunction(() => {
     if (document.querySelector("[aria-busy=true]")) return false;
     const body = document.querySelector(".lesson-body");
+    // biome-ignore lint/performance/useDomNodeTextContent: only what is rendered counts as said
     const words = `${body?.innerText} ${document.querySelector(".status-bar").innerText}`;
     return {
       text: body && words.replace(/\s+/g, " "),

@@ -106,9 +106,9 @@ test("a point of the capacity sweep shows its tour, and undo takes it back", asy
   );
   await page.getByRole("button", { name: "Capacity sweep" }).click();
   await expect(page.getByRole("button", { name: "Capacity 6: length 54" })).toBeVisible();
-  await page.getByRole("button", { name: "Capacity 3: length 66" }).click();
+  await page.getByRole("button", { name: "Capacity 3: length 62" }).click();
   await expect(page.getByTestId("capacity")).toHaveValue("3");
-  await expect(page.getByTestId("cost")).toHaveAttribute("data-value", "66");
+  await expect(page.getByTestId("cost")).toHaveAttribute("data-value", "62");
   await expectHonestScreen(page);
   await expectAccessible(page);
   await page.keyboard.press("PageDown");

@@ -9,7 +9,9 @@ const LONGEST_DRIVE_SECONDS = 45;
 /** The share of each leg's time that is spent standing at the stop it leaves. */
 const DWELL = 0.35;
 
-export const isDriving = signal(false);
+/** Opening another problem ends the drive. */
+const drivenEdition = signal<number | null>(null);
+export const isDriving = computed(() => drivenEdition.value === edition.value);
 /** In legs from the start: a whole number is at a stop, which has been served. */
 const clock = signal(0);
 const goal = signal(0);
@@ -34,7 +36,7 @@ export const position = computed(() => {
 export function parkAt(stop: number): void {
   batch(() => {
     clock.value = goal.value = Math.max(0, Math.min(stop, legs.peek()));
-    isDriving.value = true;
+    drivenEdition.value = edition.peek();
   });
 }
 
@@ -56,10 +58,8 @@ export function driveOn(): void {
 export const brake = (): void => parkAt(Math.round(position.peek()));
 
 export function stopDriving(): void {
-  isDriving.value = false;
+  drivenEdition.value = null;
 }
-
-edition.subscribe(stopDriving);
 
 effect(() => {
   if (!isMoving.value) return;
