@@ -8,8 +8,8 @@ import { sum } from "../../state/tour";
 
 const MOST_SLOTS = 30;
 const MOST_COLUMNS = 6;
-/** In pixels: a slot's side. The truck's other sizes follow from it. */
-const SLOT = 15;
+/** In pixels: a slot's side, which grows with the stops' glyphs. The truck's sizes follow from it. */
+const SLOT = { least: 10, most: 15 };
 
 interface Box extends Point {
   width: number;
@@ -48,7 +48,10 @@ function drawBar(pen: Pen, frame: MapFrame, bed: Box, load: number[]): void {
 export function drawTruck(pen: Pen, frame: MapFrame, at: Point, facing: number, load: number[]) {
   const { palette, marks, problem } = frame;
   const held = load.map((units) => Math.max(0, units));
-  const slot = SLOT * marks;
+  const slot = Math.min(
+    SLOT.most * marks,
+    Math.max(SLOT.least * marks, 1.15 * frame.glyphs.radius),
+  );
   const hasSlots = problem.capacity > 0 && Math.max(problem.capacity, sum(held)) <= MOST_SLOTS;
   const rows = hasSlots ? Math.ceil(problem.capacity / MOST_COLUMNS) : 2;
   const columns = hasSlots ? Math.max(3, Math.ceil(problem.capacity / rows)) : MOST_COLUMNS;

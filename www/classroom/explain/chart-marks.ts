@@ -98,7 +98,7 @@ chartOverlays.add(
     order: 60,
     draw(pen, frame) {
       const tour = explained.value;
-      if (!tour || frame.width === 0) return;
+      if (!tour || frame.width === 0 || tour.explanation.formula.required === 0) return;
       if (tour.hasFootnotes) drawMinima(pen, frame, tour);
       drawMaximum(pen, frame, tour);
     },

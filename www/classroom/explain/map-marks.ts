@@ -10,6 +10,12 @@ import { sum } from "../../state/tour";
 import { drawCallout } from "../pill";
 import { type ExplainedTour, explained, legOfLoad } from "./explained";
 
+/** In pixels: a narrower map gets the shortest labels, and nearer labels would collide. */
+const NARROWEST_WITH_WORDS = 560;
+const LABEL_ROOM = { across: 150, down: 50 };
+
+const isWide = ({ width, marks }: MapFrame) => width >= NARROWEST_WITH_WORDS * marks;
+
 function drawBand(pen: Pen, frame: MapFrame): void {
   const stops = explained.value?.explanation.stretch?.stops;
   if (!stops) return;
@@ -31,14 +37,16 @@ function drawBand(pen: Pen, frame: MapFrame): void {
 }
 
 /** The stop at which the stretch fails, and how. */
-function faultOf(tour: ExplainedTour, stretch: Stretch, capacity: number): [number, string] {
+function faultOf(tour: ExplainedTour, stretch: Stretch, frame: MapFrame): [number, string] {
+  const { capacity } = frame.problem;
   const { from, stops, loads, formula } = stretch;
   const { at, units } = formula.peak;
   if (units > capacity) {
     const verb = at === 0 ? "arrives with" : "holds";
     // The chart shows more there if the other stops add to the load.
     const charted = sum(tour.audit.loads[legOfLoad(tour, from + at)] ?? tour.explanation.arrival);
-    const text = `${verb} ${charted > units ? "at least " : ""}${formatCount(units)}, room for ${formatCount(capacity)}`;
+    const [held, room] = [formatCount(units) + (charted > units ? "+" : ""), formatCount(capacity)];
+    const text = isWide(frame) ? `${verb} ${held}, room for ${room}` : `${held} of ${room}`;
     return [stops[Math.max(0, at - 1)], text];
   }
   const lack = (load: number[]) => -sum(load.filter((units) => units < 0));
@@ -53,9 +61,13 @@ function drawCallouts(pen: Pen, frame: MapFrame): void {
   const stretch = tour?.explanation.stretch;
   // Under a trial the chart shows other loads than the stretch's own.
   if (!stretch || tour.explanation.trial) return;
-  const [stop, fault] = faultOf(tour, stretch, frame.problem.capacity);
+  const [stop, fault] = faultOf(tour, stretch, frame);
   const entering = sum(stretch.loads[0]);
-  if (entering > 0 && stop !== stretch.stops[0] && !stretch.blames_start && frame.glyphs.labelled) {
+  const [a, b] = [frame.points[stop], frame.points[stretch.stops[0]]];
+  const isApart =
+    Math.abs(a.x - b.x) > LABEL_ROOM.across * frame.marks ||
+    Math.abs(a.y - b.y) > LABEL_ROOM.down * frame.marks;
+  if (entering > 0 && isApart && isWide(frame) && !stretch.blames_start) {
     drawCallout(
       pen,
       frame,

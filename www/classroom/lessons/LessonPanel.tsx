@@ -84,7 +84,13 @@ function Player({ of }: { of: Lesson }) {
   const number = lessons.all.indexOf(of) + 1;
   const ending = number < lessons.all.length ? "Next lesson" : "Finish";
   // The link that was followed is gone, and the keyboard goes on from here.
-  useEffect(() => frame.current?.focus({ preventScroll: true }), []);
+  useEffect(() => {
+    frame.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, []);
+  useEffect(() => {
+    frame.current?.querySelector(".lesson-body")?.scrollTo(0, 0);
+  }, [title]);
   return (
     <div
       ref={frame}

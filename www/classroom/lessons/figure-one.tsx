@@ -11,11 +11,11 @@ import { showPath } from "./stage";
 
 /** The demands are those of Figure 1 of the 2016 paper; the depot balances them. */
 const ROWS = [
-  [42, 0, 0, -1, -1],
-  [0, 14, -1, -1, 1],
-  [26, 34, 1, 1, 0],
-  [58, 18, -1, 0, 0],
-  [86, 34, 1, 1, 0],
+  [0, 6, 0, -1, -1],
+  [20, 32, -1, -1, 1],
+  [56, 34, 1, 1, 0],
+  [80, 14, -1, 0, 0],
+  [44, 0, 1, 1, 0],
 ];
 const PATH = [2, 3, 4, 5];
 

@@ -83,7 +83,7 @@ function view(): View | null {
   const step = still.value?.step;
   if (!step) return { tour: null, Status: WatchStatus };
   // The page's best tour would give away the ending.
-  const shown = { ...viewOfStep(step), others: [], Status: WatchStatus };
+  const shown = { ...viewOfStep(step), others: [], caption: "On board", Status: WatchStatus };
   if (step.order.length === 0) return { ...shown, tour: null };
   if (step.kind !== "reject" || !step.closed) return shown;
   // Without the minima, so that the chart keeps its size from one step to the next.
