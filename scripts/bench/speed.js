@@ -4,7 +4,7 @@ import { mean } from "d3-array";
 import { fail, output, ROOT, run } from "../shell.js";
 import { blankPage, openClassic, visit } from "./page.js";
 
-const INSTANCES = ["n200q10A", "m3n100Q30A", "m5n400Q50A"];
+const INSTANCES = ["n200q10A", "m3n100Q30A", "m5n400Q70A"];
 const WORK = 3e8;
 const RACE = { instances: ["m3n200Q30A", "m4n300Q60A", "m5n400Q50A"], seeds: [1, 2], seconds: 5 };
 

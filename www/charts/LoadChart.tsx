@@ -4,7 +4,7 @@ import { formatCount, plural } from "../draw/format";
 import { drawLoadChart, shadeLegs } from "../draw/load-chart";
 import { type LoadFrame, legAt, loadFrame, splitHeight } from "../draw/load-frame";
 import type { Pen } from "../draw/pen";
-import { markScale, palette } from "../state/appearance";
+import { palette, stageMarks } from "../state/appearance";
 import { type Entry, registry } from "../state/registry";
 import { isLarge, problem } from "../state/scene";
 import { cursor, hover } from "../state/selection";
@@ -32,12 +32,12 @@ const split = computed(() => isSplit.value && products.value.length > 1);
 const frame = computed(() =>
   loadFrame(problem.value, shownTour.value, size.value, palette.value, {
     split: split.value,
-    marks: markScale.value,
+    marks: stageMarks.value,
   }),
 );
 const caption = computed(() => shown.value.caption ?? "On board along the tour");
 const plotStyle = computed(() =>
-  split.value ? `min-height: ${splitHeight(problem.value, markScale.value)}px` : "",
+  split.value ? `min-height: ${splitHeight(problem.value, stageMarks.value)}px` : "",
 );
 
 const summary = computed(() => {

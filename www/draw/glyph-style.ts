@@ -38,7 +38,7 @@ export function glyphsFor(problem: Problem, spacing: number, marks: number): Gly
   const common = { largest, labelled: room >= ROOM.label };
   const chipRoom = chips * ROOM.chip * Math.max(1, formatSigned(largest).length / 3);
   if (chips <= MOST_CHIPS && room >= Math.max(chipRoom, chips > 1 ? ROOM.chips : ROOM.label)) {
-    return { ...common, kind: "chips", radius: clamp(room / (3 + 2 * chips), 9, 14) * marks };
+    return { ...common, kind: "chips", radius: clamp(room / (1 + 3 * chips), 9, 14) * marks };
   }
   if (problem.products.length <= MOST_BARS && room >= ROOM.bars) {
     return { ...common, kind: "bars", radius: clamp(room * 0.42, 8, 17) * marks };

@@ -5,7 +5,10 @@ import type { MapFrame } from "./map-frame";
 import { fill, type Pen, type Stroke, segment, stroke } from "./pen";
 import { drawStops } from "./stops";
 
-const HAIRLINE_BATCH = 256;
+/** From this many stops, drawn smaller than this radius, lines are one pixel wide. */
+const HAIRLINE = { stops: 150, radius: 6, batch: 256 };
+/** More bands than this would be one red blot, and slow. */
+const MOST_BANDS = 150;
 /** More heads than this would hide the tour that they point along. */
 const MOST_HEADS = 120;
 
@@ -19,8 +22,10 @@ export function arcsOf(order: ArrayLike<number>, closed: boolean): Arc[] {
 }
 
 /** The width of a tour's line: bold among few stops, fine among thousands. */
-export const routeWidth = ({ glyphs, marks }: MapFrame): number =>
-  glyphs.radius < 6 ? 1 : Math.min(2.6 * marks, glyphs.radius / 4.5);
+export function routeWidth({ glyphs, marks, points }: MapFrame): number {
+  if (points.length >= HAIRLINE.stops && glyphs.radius < HAIRLINE.radius) return 1;
+  return Math.min(2.6 * marks, Math.max(1.5 * marks, glyphs.radius / 4.5));
+}
 
 export function drawArcs(
   pen: Pen,
@@ -29,7 +34,7 @@ export function drawArcs(
   style: Stroke,
 ): void {
   // Hairlines are quick in one path; a broad one that crosses itself is many times slower.
-  const batch = style.width <= 1 ? HAIRLINE_BATCH : 1;
+  const batch = style.width <= 1 ? HAIRLINE.batch : 1;
   for (let first = 0; first < arcs.length; first += batch) {
     pen.beginPath();
     for (const [from, to] of arcs.slice(first, first + batch)) {
@@ -74,7 +79,8 @@ export function drawTour(pen: Pen, frame: MapFrame, tour: Tour): void {
   const overloaded = new Set(tour.audit.overloaded_legs);
   const bad = arcs.filter((_, leg) => overloaded.has(leg));
   const good = arcs.filter((_, leg) => !overloaded.has(leg));
-  if (width > 1) drawArcs(pen, frame, bad, { color: palette.bad, width: width * 5, alpha: 0.2 });
+  if (bad.length <= MOST_BANDS)
+    drawArcs(pen, frame, bad, { color: palette.bad, width: width * 5, alpha: 0.2 });
   drawArrows(pen, frame, good, { color: palette.route, width });
   drawArrows(pen, frame, bad, { color: palette.bad, width });
 }

@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import { type Selection, select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
 import { layoutOf, mapFrame, type Zoom } from "../draw/map-frame";
-import { markScale, palette } from "../state/appearance";
+import { palette, stageMarks } from "../state/appearance";
 import { edition, isLarge, problem } from "../state/scene";
 import { dragged } from "../state/selection";
 import { NO_SIZE } from "../ui/Canvas";
@@ -36,7 +36,7 @@ export const frame = computed(() =>
   mapFrame(problem.value, mapSize.value, palette.value, {
     layout: layout.value,
     zoom: transform.value,
-    marks: markScale.value,
+    marks: stageMarks.value,
     covered: covered.value,
   }),
 );

@@ -11,7 +11,7 @@ import { Stepper } from "../ui/fields";
 import { ProductName } from "../ui/product";
 
 const STARTS = [
-  { value: "free", label: "Free", hint: "The solver chooses what leaves the depot." },
+  { value: "free", label: "Free", hint: "The solver chooses the first load." },
   { value: "empty", label: "Empty", hint: "Only what the depot itself supplies." },
   { value: "given", label: "Given", hint: "The vehicle leaves with exactly this." },
 ] as const;

@@ -2,7 +2,7 @@ import { computed, effect, untracked } from "@preact/signals";
 import { BadgeCheck, Ban, Check, Hourglass, type LucideIcon, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Phase } from "../core";
-import { formatCost, formatCount, formatSeconds, sentence } from "../draw/format";
+import { formatCost, formatSeconds, plural, sentence } from "../draw/format";
 import { announce } from "../state/messages";
 import { best, problem } from "../state/scene";
 import {
@@ -53,8 +53,11 @@ const wording = computed((): Wording => {
     };
   }
   if (!best.value) return { icon: Hourglass, tone: "plain", label: "No tour yet" };
-  const overload = formatCount(best.value.audit.overload);
-  const reason = `The closest tour is overloaded by ${overload}.`;
+  const { overload, required } = best.value.audit;
+  const units = plural(overload, "unit");
+  const fault =
+    required > problem.value.capacity ? `is overloaded by ${units}` : `runs ${units} short`;
+  const reason = `The closest tour ${fault}.`;
   return { icon: TriangleAlert, tone: "bad", label: "No fit found yet", reason };
 });
 

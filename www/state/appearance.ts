@@ -1,22 +1,24 @@
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import { readPalette, type Theme } from "../draw/palette";
 
-const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-const systemTheme = (): Theme => (prefersDark.matches ? "dark" : "light");
+function media(query: string): ReadonlySignal<boolean> {
+  const list = matchMedia(query);
+  const matches = signal(list.matches);
+  list.addEventListener("change", () => {
+    matches.value = list.matches;
+  });
+  return matches;
+}
 
-export const theme = signal(systemTheme());
-prefersDark.addEventListener("change", () => {
-  theme.value = systemTheme();
+export const theme = signal<Theme>("light");
+media("(prefers-color-scheme: dark)").subscribe((isDark) => {
+  theme.value = isDark ? "dark" : "light";
 });
 effect(() => {
   document.documentElement.dataset.theme = theme.value;
 });
 
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-export const prefersStillness = signal(reducedMotion.matches);
-reducedMotion.addEventListener("change", () => {
-  prefersStillness.value = reducedMotion.matches;
-});
+export const prefersStillness = media("(prefers-reduced-motion: reduce)");
 
 const fontLoads = signal(0);
 document.fonts.addEventListener("loadingdone", () => fontLoads.value++);
@@ -29,6 +31,14 @@ export const palette = computed(() => {
 
 /** How large marks and type are drawn on the map and the charts; 1 suits a laptop. */
 export const markScale = signal(1);
+
+/** As in styles/base.css, which enlarges the rest of the page. */
+const LARGE_SCREEN = { matches: media("(min-width: 1700px) and (min-height: 900px)"), scale: 1.15 };
+
+/** The scale of the main map and the load chart. */
+export const stageMarks = computed(
+  () => markScale.value * (LARGE_SCREEN.matches.value ? LARGE_SCREEN.scale : 1),
+);
 
 export const pixelRatio = signal(devicePixelRatio);
 (function followPixelRatio() {
