@@ -9,7 +9,7 @@ const KEYS: [action: string, ...keys: string[]][] = [
   ["Full screen", "f", "F5"],
   ["Smaller or larger vehicle", "<", ">"],
   ["Reverse the path", "r"],
-  ["Step by move, operator or phase", "g"],
+  ["Step by move, operator or phase", "t"],
   ["Next rejected move", "x"],
   ["Lessons", "l"],
   ["Draw a path", "e"],

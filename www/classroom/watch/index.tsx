@@ -144,7 +144,7 @@ commands.add(
     ...own,
     id: "timeline-grain",
     label: "Timeline: by move, operator or phase",
-    keys: ["g"],
+    keys: ["t"],
     run: nextGrain,
   },
   {
