@@ -69,6 +69,14 @@ impl Solver {
         self.task.advance(work, observer);
     }
 
+    /// Says that `elapsed` of a `total` time has passed, so that the method can time its last round
+    /// to end with it. Call it often or never; the result then depends on the clock.
+    pub fn expect(&mut self, elapsed: f64, total: f64) {
+        if elapsed > 0.0 {
+            self.task.expect((self.work() as f64 * total / elapsed) as Work);
+        }
+    }
+
     /// Submits a tour found elsewhere. Returns whether it is the new best.
     pub fn offer(&mut self, order: &[usize]) -> bool {
         self.task.offer(order)

@@ -1,5 +1,6 @@
 //! The methods, one module each, and the catalogue that lists them.
 
+pub(crate) mod auto;
 mod enumeration;
 mod grasp;
 mod gvns;
@@ -15,8 +16,14 @@ pub(crate) use enumeration::enumerate;
 use crate::search::{Arguments, BadSetting, Conclusion, Parameter, Run};
 
 /// The default method comes first.
-static CATALOGUE: &[Method] =
-    &[hybrid::HYBRID_1, multistart::MULTISTART, grasp::GRASP, gvns::SEQ_GVNS, gvns::MIX_GVNS];
+static CATALOGUE: &[Method] = &[
+    auto::AUTO,
+    hybrid::HYBRID_1,
+    multistart::MULTISTART,
+    grasp::GRASP,
+    gvns::SEQ_GVNS,
+    gvns::MIX_GVNS,
+];
 
 type Search<'run> = Pin<Box<dyn Future<Output = Conclusion> + 'run>>;
 

@@ -6,7 +6,7 @@
 
 use std::ops::{Add, Sub};
 
-use wide::{i16x8, i32x4};
+use wide::{f32x4, i16x8, i32x4, i32x8};
 
 use super::{Instance, Quantity};
 
@@ -24,8 +24,8 @@ pub trait Lanes: Copy + PartialEq + Add<Output = Self> + Sub<Output = Self> + 's
     fn upper(self, other: Self) -> Self;
     fn sum(self) -> Quantity;
     fn any_negative(self) -> bool;
-    /// The sum of the lanes' squares, rounded.
-    fn square_sum(self) -> f32;
+    /// The sum of each lane's square times its weight; `weights` covers all `WIDTH` lanes.
+    fn weighted_squares(self, weights: &[f32]) -> f32;
 
     /// The `need` of a path after one more stop.
     #[inline]
@@ -95,13 +95,14 @@ impl<R: Lanes, const N: usize> Lanes for Row<R, N> {
         self.fold(R::lower).any_negative()
     }
     #[inline]
-    fn square_sum(self) -> f32 {
-        self.0.iter().map(|register| register.square_sum()).sum()
+    fn weighted_squares(self, weights: &[f32]) -> f32 {
+        let parts = self.0.iter().zip(weights.chunks_exact(R::WIDTH));
+        parts.map(|(register, weights)| register.weighted_squares(weights)).sum()
     }
 }
 
 macro_rules! simd_lanes {
-    ($register:ty, $scalar:ty, $width:literal, $square_sum:expr) => {
+    ($register:ty, $scalar:ty, $width:literal, $quarters:expr) => {
         impl Lanes for $register {
             const ZERO: Self = <$register>::ZERO;
             const WIDTH: usize = $width;
@@ -131,19 +132,30 @@ macro_rules! simd_lanes {
                 self.to_bitmask() != 0
             }
             #[inline]
-            fn square_sum(self) -> f32 {
-                $square_sum(self)
+            fn weighted_squares(self, weights: &[f32]) -> f32 {
+                weighted_squares($quarters(self), weights)
             }
         }
     };
 }
 
-simd_lanes!(i16x8, i16, 8, |lanes: i16x8| lanes.dot(lanes).reduce_add() as f32);
-// Summed in a fixed order, because the order of a SIMD reduction differs between targets.
-simd_lanes!(i32x4, i32, 4, |lanes: i32x4| {
-    let [a, b, c, d] = (lanes.round_float() * lanes.round_float()).to_array();
-    (a + b) + (c + d)
+simd_lanes!(i16x8, i16, 8, |lanes| {
+    let [a, b, c, d, e, f, g, h] = i32x8::from_i16x8(lanes).to_array();
+    [[a, b, c, d], [e, f, g, h]].map(i32x4::from_array)
 });
+simd_lanes!(i32x4, i32, 4, |lanes| [lanes]);
+
+#[inline]
+fn weighted_squares<const N: usize>(registers: [i32x4; N], weights: &[f32]) -> f32 {
+    let weights = &weights.as_chunks::<4>().0[..N];
+    let term = |at: usize| {
+        let lanes = registers[at].round_float();
+        lanes * lanes * f32x4::from_array(weights[at])
+    };
+    // Summed in a fixed order, because the order of a SIMD reduction differs between targets.
+    let [a, b, c, d] = (1..N).map(term).fold(term(0), Add::add).to_array();
+    (a + c) + (b + d)
+}
 
 impl Lanes for i64 {
     const ZERO: Self = 0;
@@ -173,8 +185,8 @@ impl Lanes for i64 {
         self < 0
     }
     #[inline]
-    fn square_sum(self) -> f32 {
-        self as f32 * self as f32
+    fn weighted_squares(self, weights: &[f32]) -> f32 {
+        self as f32 * self as f32 * weights[0]
     }
 }
 
@@ -247,7 +259,7 @@ impl PlainCargo {
                 (useful.clone().map(|held| held.max(0)).collect(), useful.sum())
             }
         };
-        let magnitude = total_swing + start.iter().sum::<Quantity>();
+        let magnitude = total_swing + capacity.max(start.iter().sum());
         Self { demand, start, capacity, magnitude }
     }
 

@@ -27,6 +27,19 @@ impl Piece {
     pub fn ends(self) -> (usize, usize) {
         if self.reversed { (self.end - 1, self.start) } else { (self.start, self.end - 1) }
     }
+
+    /// Writes the stops of `pieces` one after another, given the current tour.
+    pub fn join<T: Copy>(pieces: &[Self], order: &[T], result: &mut Vec<T>) {
+        result.clear();
+        for piece in pieces {
+            let stops = &order[piece.start..piece.end];
+            if piece.reversed {
+                result.extend(stops.iter().rev());
+            } else {
+                result.extend_from_slice(stops);
+            }
+        }
+    }
 }
 
 /// The four ways to rejoin three cuts with three new arcs: Figure 2 of the 2016 paper.
@@ -42,6 +55,17 @@ pub enum Reconnection {
 impl Reconnection {
     pub const ALL: [Self; 4] =
         [Self::Swap, Self::ReverseBoth, Self::SwapReversingFirst, Self::SwapReversingSecond];
+
+    /// What comes between the outer two of the cuts `i < j < k`.
+    #[inline]
+    pub fn pieces(self, [i, j, k]: [usize; 3]) -> [Piece; 2] {
+        match self {
+            Self::Swap => [Piece::forward(j..k), Piece::forward(i..j)],
+            Self::ReverseBoth => [Piece::reversed(i..j), Piece::reversed(j..k)],
+            Self::SwapReversingFirst => [Piece::forward(j..k), Piece::reversed(i..j)],
+            Self::SwapReversingSecond => [Piece::reversed(j..k), Piece::forward(i..j)],
+        }
+    }
 }
 
 /// A double bridge has five pieces, and its mirror image six.
@@ -79,12 +103,7 @@ impl Move {
     /// For cuts `i < j < k`.
     #[inline]
     pub fn three_opt(kind: Reconnection, [i, j, k]: [usize; 3], n: usize) -> Self {
-        let (first, second) = match kind {
-            Reconnection::Swap => (Piece::forward(j..k), Piece::forward(i..j)),
-            Reconnection::ReverseBoth => (Piece::reversed(i..j), Piece::reversed(j..k)),
-            Reconnection::SwapReversingFirst => (Piece::forward(j..k), Piece::reversed(i..j)),
-            Reconnection::SwapReversingSecond => (Piece::reversed(j..k), Piece::forward(i..j)),
-        };
+        let [first, second] = kind.pieces([i, j, k]);
         Self::of([Piece::forward(0..i), first, second, Piece::forward(k..n)])
     }
 
@@ -108,18 +127,5 @@ impl Move {
         let inner = self.pieces()[1..].iter().rev().map(flip);
         let after_depot = Piece::reversed(1..self.pieces[0].end);
         Self::of([Piece::forward(0..1)].into_iter().chain(inner).chain([after_depot]))
-    }
-
-    /// Writes the new tour, given the current one.
-    pub fn rearrange<T: Copy>(&self, order: &[T], result: &mut Vec<T>) {
-        result.clear();
-        for piece in self.pieces() {
-            let stops = &order[piece.start..piece.end];
-            if piece.reversed {
-                result.extend(stops.iter().rev());
-            } else {
-                result.extend_from_slice(stops);
-            }
-        }
     }
 }

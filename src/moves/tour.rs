@@ -139,13 +139,13 @@ impl Tour {
 
     pub fn order_after(&self, change: &Move) -> Vec<usize> {
         let mut order = Vec::new();
-        change.rearrange(&self.order, &mut order);
+        Piece::join(change.pieces(), &self.order, &mut order);
         order
     }
 
     pub fn apply(&mut self, change: &Move) {
         let predicted = cfg!(debug_assertions).then(|| self.score_after(change));
-        change.rearrange(&self.order, &mut self.spare);
+        Piece::join(change.pieces(), &self.order, &mut self.spare);
         std::mem::swap(&mut self.order, &mut self.spare);
         self.reindex();
         debug_assert!(predicted.is_some_and(|score| score.overload == self.score.overload));

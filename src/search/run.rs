@@ -27,6 +27,7 @@ struct Shared {
     spent: Cell<Work>,
     /// The method yields once it has spent this much.
     allowance: Cell<Work>,
+    horizon: Cell<Option<Work>>,
     watched: Cell<bool>,
     step: RefCell<Option<Step>>,
     progress: RefCell<Progress>,
@@ -59,6 +60,11 @@ impl Run {
 
     pub fn spent(&self) -> Work {
         self.shared.spent.get()
+    }
+
+    /// The total work at which the run is expected to be stopped, if that is known.
+    pub fn horizon(&self) -> Option<Work> {
+        if self.deadline < Work::MAX { Some(self.deadline) } else { self.shared.horizon.get() }
     }
 
     /// Counts work just done, and yields if the allowance is used up. A method calls this at
@@ -256,6 +262,10 @@ impl Task {
 
     pub fn spent(&self) -> Work {
         self.shared.spent.get()
+    }
+
+    pub fn expect(&mut self, horizon: Work) {
+        self.shared.horizon.set(Some(horizon));
     }
 
     pub fn progress(&self) -> Ref<'_, Progress> {

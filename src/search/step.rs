@@ -1,11 +1,12 @@
 //! The frames in which a method explains itself to an observer.
 
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use serde::Serialize;
 
 use crate::model::{Cost, Quantity};
-use crate::moves::{Move, Score, Tour};
+use crate::moves::{Move, Score, Solution, Tour};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -99,6 +100,26 @@ impl Step {
         let [removed, added] = tour.arcs_changed(change);
         let note = Self::note(caption, &tour.order_after(change), after);
         Self { kind: StepKind::Move, removed, added, ..note }
+    }
+
+    /// One tour has become another, by any number of moves.
+    pub fn replacing(name: &str, before: &Solution, after: &Solution) -> Self {
+        let arcs = |order: &[usize]| -> Vec<[usize; 2]> {
+            order.iter().zip(order.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]).collect()
+        };
+        let only_in = |tour: &Solution, other: &Solution| {
+            let shared: HashSet<_> =
+                arcs(&other.order).into_iter().flat_map(|[a, b]| [[a, b], [b, a]]).collect();
+            arcs(&tour.order).into_iter().filter(|arc| !shared.contains(arc)).collect()
+        };
+        let caption = format!("{name}: {}", Self::difference(before.score, after.score));
+        let (removed, added) = (only_in(before, after), only_in(after, before));
+        Self {
+            kind: StepKind::Move,
+            removed,
+            added,
+            ..Self::note(caption, &after.order, after.score)
+        }
     }
 
     pub fn rejecting(name: &str, tour: &Tour, change: &Move) -> Self {

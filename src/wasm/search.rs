@@ -107,6 +107,11 @@ impl Search {
         Ok(taken.map(|step| step.into_ts()).transpose()?)
     }
 
+    /// Says that `elapsed` of the run's `total` time has passed.
+    pub fn expect(&mut self, elapsed: f64, total: f64) {
+        self.solver.expect(elapsed, total);
+    }
+
     /// Submits a tour found elsewhere. Returns whether it is the new best.
     pub fn offer(&mut self, order: &[usize]) -> bool {
         self.solver.offer(order)

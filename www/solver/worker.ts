@@ -67,6 +67,9 @@ function turn(run: Run): void {
     pace === FULL_SPEED &&
     run.search.advance(performance, now + Math.min(SLICE_MS, left), run.limit?.work ?? Infinity);
   countTime(run);
+  if (run.limit?.seconds !== undefined && run.limit.work === undefined) {
+    run.search.expect(run.milliseconds / 1000, run.limit.seconds);
+  }
   run.isOver = isOutOfWork || (pace === FULL_SPEED && left <= SLICE_MS);
   if (step) run.stepsOwed--;
   if (step || run.isOver || performance.now() - run.reportedAt >= run.interval) report(run, step);

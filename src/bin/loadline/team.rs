@@ -79,7 +79,8 @@ pub fn search(
             let ((order, orders), (report, reports)) = (channel(), channel());
             let settings = settings_of(index, settings);
             scope.spawn(move || {
-                serve(Solver::new(instance.clone(), &settings, warm_start), began, &orders, &report)
+                let solver = Solver::new(instance.clone(), &settings, warm_start);
+                serve(solver, began, budget, &orders, &report)
             });
             (order, reports)
         };
@@ -122,6 +123,7 @@ fn settings_of(member: usize, settings: &Settings) -> Settings {
 fn serve(
     solver: Result<Solver, BadSetting>,
     began: Instant,
+    budget: Budget,
     orders: &Receiver<Round>,
     reports: &Sender<Result<Outcome, BadSetting>>,
 ) {
@@ -148,6 +150,9 @@ fn serve(
             let work = CHUNK.min(until_work - granted);
             granted += work;
             solver.advance(work, &mut ());
+            if let (Some(time), None) = (budget.time, budget.work) {
+                solver.expect(began.elapsed().as_secs_f64(), time.as_secs_f64());
+            }
         }
         drop(reports.send(Ok(Outcome {
             status: solver.status(),

@@ -1,0 +1,300 @@
+//! The beam's front: the best paths of one length, and how they grow by a stop.
+
+use std::mem::swap;
+use std::rc::Rc;
+
+use wide::i16x8;
+
+use super::super::scale::Scale;
+use super::Window;
+use super::outlook::{Outlook, UNIT, registers};
+use crate::model::lanes::{Cargo, Lanes, WithLanes};
+use crate::model::{Cost, DEPOT};
+use crate::moves::{Score, Tables};
+
+/// The price of a grain of overload, in mean legs.
+const OVERLOAD_PRICE: f32 = 12.0;
+/// The stops thin out as the path grows, so what is left matters more: by `e` to the power of
+/// these multiples of the share done and of its sixth power.
+const URGENCY: [f32; 2] = [0.4, 0.6];
+/// Scores are kept within this, so that they can be packed into a sort key.
+const MAX_SCORE: f32 = (1 << 29) as f32;
+
+/// The part of a beam search that is generic over the lanes. Stops are indices into the window.
+pub trait Front {
+    fn begin(&mut self, window: &Window, outlook: &Outlook);
+    /// Grows the paths by a stop and keeps the best `width`. Returns the work.
+    fn extend(
+        &mut self,
+        tables: &Tables,
+        window: &Window,
+        outlook: &Outlook,
+        width: usize,
+    ) -> usize;
+    fn count(&self) -> usize;
+    /// The length of the path of this rank, and the overload of any tour that contains it.
+    fn score(&self, rank: usize) -> Score;
+    /// The stops on the path of this rank, from its last back to, but without, its first.
+    fn trace(&self, rank: usize, most: usize) -> Vec<usize>;
+}
+
+#[derive(Clone, Copy)]
+struct State<L> {
+    need: L,
+    /// Of the set of visited stops.
+    hash: u64,
+    length: Cost,
+    /// The sum of the tolls paid.
+    tolls: f32,
+    last: usize,
+}
+
+/// The paths of one length. Each has a row of tolls and a row of bits for the stops still open.
+struct Level<L> {
+    states: Vec<State<L>>,
+    tolls: Vec<i16x8>,
+    open: Vec<u64>,
+}
+
+struct LaneFront<L> {
+    /// For driving forwards, and for building the tour from its end.
+    cargo: [Cargo<L>; 2],
+    scale: Rc<Scale>,
+    demand: Vec<L>,
+    lane_weights: Vec<f32>,
+    width: usize,
+    level: Level<L>,
+    next: Level<L>,
+    /// Per level and path, the rank of its parent and its last stop.
+    trail: Vec<[u16; 2]>,
+    level_starts: Vec<usize>,
+    /// Score, parent and stop, packed so that they sort by score.
+    children: Vec<u64>,
+    seen: Vec<u64>,
+    /// How far the last level's worst score was above its best.
+    spread: f32,
+}
+
+pub struct NewFront(pub Rc<Scale>);
+
+impl WithLanes for NewFront {
+    type Output = Box<dyn Front>;
+
+    fn call<L: Lanes>(self, cargo: Cargo<L>) -> Box<dyn Front> {
+        let is_free = cargo.start == L::ZERO;
+        let backwards = Cargo {
+            demand: cargo.demand.iter().map(|&demand| L::ZERO - demand).collect(),
+            start: if is_free { L::ZERO } else { cargo.start - cargo.demand[DEPOT] },
+            ..cargo
+        };
+        let level = || Level { states: Vec::new(), tolls: Vec::new(), open: Vec::new() };
+        Box::new(LaneFront {
+            cargo: [cargo, backwards],
+            scale: self.0,
+            demand: Vec::new(),
+            lane_weights: vec![0.0; L::WIDTH],
+            width: 0,
+            level: level(),
+            next: level(),
+            trail: Vec::new(),
+            level_starts: Vec::new(),
+            children: Vec::new(),
+            seen: Vec::new(),
+            spread: 0.0,
+        })
+    }
+}
+
+impl<L: Lanes> Front for LaneFront<L> {
+    fn begin(&mut self, window: &Window, outlook: &Outlook) {
+        let (cargo, stops) = (&self.cargo[usize::from(window.backwards)], window.stops());
+        self.demand = stops.iter().map(|&stop| cargo.demand[stop]).collect();
+        // Whatever the order inside the window, the loads outside it stay the same; what they
+        // are short of is counted at once.
+        let serve = |need: L, stop: &usize| need.serve(cargo.demand[*stop]);
+        let add = |need: L, stop: &usize| need + cargo.demand[*stop];
+        let [before, inside, after] = window.parts();
+        let entering = before.iter().fold(cargo.start, serve);
+        let leaving = inside.iter().fold(entering, add);
+        let short =
+            after.iter().fold(leaving.upper(L::ZERO), serve) - after.iter().fold(leaving, add);
+
+        let first = State { need: entering + short, hash: 0, length: 0.0, tolls: 0.0, last: 0 };
+        let mut open = vec![0; stops.len().div_ceil(64)];
+        (1..stops.len() - 1).for_each(|stop| open[stop / 64] |= 1 << (stop % 64));
+        self.level =
+            Level { states: vec![first], tolls: registers(&outlook.tolls, 1.0).collect(), open };
+        self.lane_weights[..outlook.lane_weights.len()].copy_from_slice(&outlook.lane_weights);
+        self.spread = 8.0 * UNIT;
+        self.trail.clear();
+        self.level_starts.clear();
+        self.seen.clear();
+    }
+
+    fn extend(
+        &mut self,
+        tables: &Tables,
+        window: &Window,
+        outlook: &Outlook,
+        width: usize,
+    ) -> usize {
+        self.width = width;
+        self.seen.resize(self.seen.len().max((8 * width).next_power_of_two()), 0);
+        let done = (self.level_starts.len() + 1) as f32 / (self.demand.len() - 1) as f32;
+        let cubed = done * done * done;
+        let urgency = libm::expf(URGENCY[0] * done + URGENCY[1] * cubed * cubed);
+        let (mut margin, mut work) = (1.25 * self.spread + 16.0, 0);
+        loop {
+            work += self.find_children(outlook, urgency, done, margin);
+            if self.children.len() > self.width / 2 || margin == f32::INFINITY {
+                break;
+            }
+            margin = if margin > 32.0 * UNIT { f32::INFINITY } else { 3.0 * margin };
+        }
+        self.children.sort_unstable();
+        let spread = self.keep_children(tables, window, outlook);
+        self.spread = spread.unwrap_or(margin).min(32.0 * UNIT);
+        work + self.children.len() * 3 + self.count() * (4 + outlook.stride / 10)
+    }
+
+    fn count(&self) -> usize {
+        self.level.states.len()
+    }
+
+    fn score(&self, rank: usize) -> Score {
+        let state = &self.level.states[rank];
+        Score { overload: self.cargo[0].overload(state.need), length: state.length }
+    }
+
+    fn trace(&self, mut rank: usize, most: usize) -> Vec<usize> {
+        let step = |start: &usize| {
+            let [parent, stop] = self.trail[start + rank];
+            rank = parent.into();
+            usize::from(stop)
+        };
+        self.level_starts.iter().rev().take(most).map(step).collect()
+    }
+}
+
+impl<L: Lanes> LaneFront<L> {
+    /// Collects the children that score within `margin` of the best. Returns the work.
+    fn find_children(&mut self, outlook: &Outlook, urgency: f32, done: f32, margin: f32) -> usize {
+        let Self { level, children, demand, scale, .. } = self;
+        let (stride, words) = (outlook.stride, outlook.stride.div_ceil(8));
+        let (capacity, enough) = (self.cargo[0].capacity, self.width * 3 / 2 + 4);
+        // Rather than multiply the tolls by the urgency, everything else is divided by it.
+        let patience = 1.0 / urgency;
+        let cost_factor = i16x8::splat((patience * f32::from(i16::MAX)) as i16);
+        let commitment = outlook.commitment * (1.0 - done);
+        let origin = level.states[0];
+        let least = level.states.iter().map(|state| state.need.sum()).min().unwrap_or(0) as f32;
+        let (mut threshold, mut priced) = (f32::INFINITY, 0);
+        children.clear();
+        for (rank, state) in level.states.iter().enumerate() {
+            let ahead = (state.length - origin.length) as f32 * outlook.rate;
+            let base = (ahead * patience + (state.tolls - origin.tolls))
+                .clamp(-MAX_SCORE / 2.0, MAX_SCORE / 2.0);
+            let costs = &outlook.costs[state.last * stride..][..stride];
+            let tolls = &level.tolls[rank * stride..][..stride];
+            let blocks = costs.chunks(8).zip(tolls.chunks(8)).zip(&level.open[rank * words..]);
+            for (word, ((costs, tolls), &open)) in blocks.enumerate() {
+                // The load terms only add, so most stops are ruled out eight at a time.
+                let limit = i16x8::splat((threshold - base) as i16);
+                let (mut keys, mut beyond) = ([i16x8::ZERO; 8], 0);
+                for (at, (&cost, &toll)) in costs.iter().zip(tolls).enumerate() {
+                    keys[at] = i16x8::mul_keep_high(cost, cost_factor).saturating_add(toll);
+                    beyond |= u64::from(keys[at].simd_gt(limit).to_bitmask()) << (8 * at);
+                }
+                let mut near = open & !beyond;
+                while near != 0 {
+                    let bit = near.trailing_zeros() as usize;
+                    near &= near - 1;
+                    priced += 1;
+                    let stop = 64 * word + bit;
+                    let need = state.need.serve(demand[stop]);
+                    let required = need.sum();
+                    let total = required as f32;
+                    let load_terms = need.weighted_squares(&self.lane_weights)
+                        - outlook.even_weight * total * total
+                        + commitment * (total - least);
+                    let overload =
+                        OVERLOAD_PRICE * UNIT * scale.grains((required - capacity).max(0));
+                    let key = f32::from(keys[bit / 8].as_array()[bit % 8]);
+                    let score = (base + key + patience * load_terms + overload).min(MAX_SCORE);
+                    if score < threshold {
+                        children.push(
+                            ((score as i32 + (1 << 30)) as u64) << 32
+                                | (rank as u64) << 16
+                                | stop as u64,
+                        );
+                        threshold = threshold.min(score + margin);
+                    }
+                }
+            }
+            if children.len() > 2 * enough {
+                threshold = threshold.min(score_of(*children.select_nth_unstable(enough).1));
+                children.truncate(enough);
+                priced += 2 * enough;
+            }
+        }
+        level.states.len() * (2 + stride / 8) + priced
+    }
+
+    /// Makes the best children the new front, but only the best of those that have visited the
+    /// same stops and end at the same one. Returns the range of their scores if the front is full.
+    fn keep_children(
+        &mut self,
+        tables: &Tables,
+        window: &Window,
+        outlook: &Outlook,
+    ) -> Option<f32> {
+        let Self { level, next, seen, .. } = self;
+        let (stride, words) = (outlook.stride, outlook.stride.div_ceil(8));
+        let (slots, mut spread) = (seen.len() - 1, None);
+        next.states.clear();
+        next.tolls.clear();
+        next.open.clear();
+        self.level_starts.push(self.trail.len());
+        for &child in &self.children {
+            let (rank, stop) = (usize::from((child >> 16) as u16), usize::from(child as u16));
+            let (parent, mark) = (&level.states[rank], mark(stop));
+            let identity = (parent.hash ^ mark).wrapping_add(mark.rotate_left(17));
+            if std::mem::replace(&mut seen[identity as usize & slots], identity) == identity {
+                continue;
+            }
+            let tolls = &level.tolls[rank * stride..][..stride];
+            next.states.push(State {
+                need: parent.need.serve(self.demand[stop]),
+                hash: parent.hash ^ mark,
+                length: parent.length + window.cost(tables, parent.last, stop),
+                tolls: parent.tolls + f32::from(tolls[stop / 8].as_array()[stop % 8]),
+                last: stop,
+            });
+            let bonds = &outlook.bonds[stop * stride..][..stride];
+            next.tolls
+                .extend(tolls.iter().zip(bonds).map(|(toll, &bond)| toll.saturating_add(bond)));
+            let first_word = next.open.len();
+            next.open.extend_from_slice(&level.open[rank * words..][..words]);
+            next.open[first_word + stop / 64] &= !(1 << (stop % 64));
+            self.trail.push([rank as u16, stop as u16]);
+            if next.states.len() == self.width {
+                spread = Some(score_of(child) - score_of(self.children[0]));
+                break;
+            }
+        }
+        swap(level, next);
+        spread
+    }
+}
+
+fn score_of(child: u64) -> f32 {
+    ((child >> 32) as i32 - (1 << 30)) as f32
+}
+
+/// A stop's share of a hash: the finaliser of SplitMix64.
+fn mark(stop: usize) -> u64 {
+    let mixed = (stop as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    mixed ^ (mixed >> 31)
+}

@@ -1,0 +1,177 @@
+//! The default method: beam search builds tours, and annealing and small beams improve them.
+//!
+//! Beams do best with several products and a tight vehicle, annealing with one product or a loose
+//! one. Neither is assumed: the work is shared by what each has gained on this instance so far.
+
+mod anneal;
+mod beam;
+mod builder;
+mod scale;
+mod schedule;
+
+use std::rc::Rc;
+
+use self::anneal::Annealer;
+use self::builder::Builder;
+use self::scale::Scale;
+use self::schedule::{Round, Shares};
+use super::{Method, enumerate};
+use crate::moves::{Score, Solution};
+use crate::search::{Activity, Conclusion, Phase, Run, Step, Work};
+
+pub const AUTO: Method = Method {
+    name: "auto",
+    summary: "Beam search and annealing, sharing the work by what each gains. Needs no tuning.",
+    source: "",
+    parameters: &[],
+    pseudocode: &[
+        "repeat, with more work each round:",
+        "  build a tour by beam search",
+        "  anneal it, allowing overloads at a fine",
+        "  polish it, then the best tour so far:",
+        "    rebuild a short stretch by beam search",
+        "    or reheat one neighbourhood",
+    ],
+    search: |run, _| Box::pin(search(run)),
+};
+
+const BUILD: Activity = Activity::new(Phase::Beam, 1);
+const ANNEAL: Activity = Activity::new(Phase::Annealing, 2);
+const REPAIR: Activity = Activity { operator: "repair", ..ANNEAL };
+const REBUILD: Activity = Activity { operator: "window", ..Activity::new(Phase::Beam, 4) };
+const REHEAT: Activity = Activity { operator: "reheat", ..Activity::new(Phase::Annealing, 5) };
+
+/// Up to here, trying every order takes a few milliseconds, and proves the answer.
+const MOST_STOPS_TO_ENUMERATE: usize = 9;
+
+/// After an edit, this much work goes into the old tour before any new one is built, so that a
+/// route follows a dragged stop instead of jumping.
+const WARM_REPAIR: Work = 1_500_000;
+const WARM_POLISH: Work = 8_000_000;
+
+/// The shares of a round that are over when its tour is annealed, and when that is polished.
+const SHAPING: f32 = 0.75;
+const POLISHING: f32 = 0.88;
+
+/// Polishing chooses between its two tools this often.
+const POLISH_TURN: Work = 400_000;
+
+/// Runs for ever, unless the instance is tiny.
+pub async fn search(run: &mut Run) -> Conclusion {
+    if run.size() <= MOST_STOPS_TO_ENUMERATE {
+        return enumerate(run).await;
+    }
+    let scale = Rc::new(Scale::new(run.instance()));
+    let mut auto = Auto {
+        builder: Builder::new(run, scale.clone()),
+        annealer: Annealer::new(run, scale),
+        shares: Shares::default(),
+    };
+    if let Some(warm_start) = run.best() {
+        auto.resume(run, warm_start).await;
+    }
+    let mut round = Round::first(run);
+    loop {
+        auto.round(run, &round).await;
+        round = round.next(run);
+    }
+}
+
+struct Auto {
+    builder: Builder,
+    annealer: Annealer,
+    shares: Shares,
+}
+
+impl Auto {
+    async fn resume(&mut self, run: &mut Run, mut tour: Solution) {
+        if !tour.score.fits() {
+            self.repair(run, &mut tour, WARM_REPAIR).await;
+        }
+        if tour.score.fits() {
+            self.polish(run, &mut tour, WARM_POLISH).await;
+        }
+    }
+
+    async fn round(&mut self, run: &mut Run, round: &Round) {
+        let annealing = self.shares.annealing();
+        let mut tour = self.build(run, round, SHAPING * (1.0 - annealing)).await;
+        if !tour.score.fits() {
+            self.repair(run, &mut tour, round.share(0.1)).await;
+        }
+
+        run.enter(ANNEAL);
+        let (before, start) = (tour.score, run.spent());
+        let least = round.share(SHAPING * annealing / 2.0);
+        let most = if annealing > 0.5 { Work::MAX } else { 2 * least };
+        let end =
+            |run: &Run| round.mark(run, SHAPING).clamp(start + least, start.saturating_add(most));
+        self.annealer.cool(run, &mut tour, end).await;
+        announce(run, "Annealing", before, &tour).await;
+
+        let work = round.mark(run, POLISHING).saturating_sub(run.spent()).max(round.share(0.05));
+        self.polish(run, &mut tour, work).await;
+        self.shares.note_annealing(before, tour.score);
+        let mut best = run.best().expect("this round has recorded a tour");
+        let work = round.mark(run, 1.0).saturating_sub(run.spent());
+        self.polish(run, &mut best, work).await;
+    }
+
+    async fn build(&mut self, run: &mut Run, round: &Round, share: f32) -> Solution {
+        run.enter(BUILD);
+        let earlier = run.best_score();
+        let tour = self.builder.build(run, &|run| round.mark(run, share), round.is_first()).await;
+        let width = self.builder.width();
+        run.record(&tour.order, tour.score);
+        run.display(&tour.order, true);
+        let caption =
+            || format!("A beam {width} paths wide: {}", Step::verdict(tour.score, earlier));
+        run.show(|| Step::note(caption(), &tour.order, tour.score)).await;
+        tour
+    }
+
+    async fn repair(&mut self, run: &mut Run, tour: &mut Solution, work: Work) {
+        run.enter(REPAIR);
+        let before = tour.score;
+        self.annealer.repair(run, tour, work).await;
+        announce(run, "Repair", before, tour).await;
+    }
+
+    async fn polish(&mut self, run: &mut Run, tour: &mut Solution, work: Work) {
+        let end = run.spent() + work;
+        run.display(&tour.order, true);
+        while run.spent() < end {
+            let (before, start) = (tour.clone(), run.spent());
+            let turn = POLISH_TURN.min(end - start);
+            let by_window = self.shares.prefers_windows() || !tour.score.fits();
+            if by_window {
+                run.enter(REBUILD);
+                while run.spent() < start + turn {
+                    self.builder.rebuild_window(run, tour).await;
+                }
+            } else {
+                run.enter(REHEAT);
+                self.annealer.reheat(run, tour, turn).await;
+            }
+            self.shares.note_polish(by_window, before.score, tour.score, run.spent() - start);
+            run.display(&tour.order, true);
+            if *tour != before {
+                let name = if by_window { "Rebuilding short stretches" } else { "Reheating" };
+                run.record(&tour.order, tour.score);
+                run.show(|| Step::replacing(name, &before, tour)).await;
+            }
+        }
+    }
+}
+
+async fn announce(run: &Run, stage: &str, before: Score, tour: &Solution) {
+    run.record(&tour.order, tour.score);
+    run.display(&tour.order, true);
+    let caption = || format!("{stage} ends: {}", Step::difference(before, tour.score));
+    run.show(|| Step::note(caption(), &tour.order, tour.score)).await;
+}
+
+/// Whether `new` beats `old` by more than rounding.
+fn improves(run: &Run, new: Score, old: Score) -> bool {
+    new.beats(Score { length: old.length - run.tables().tolerance(old.length), ..old })
+}

@@ -1,0 +1,46 @@
+//! The sizes that `auto` measures an instance by, so that its constants have no units.
+
+use crate::model::{Instance, Quantity};
+
+/// The mean size of a non-zero demand in the papers' instances, on which the constants were tuned.
+const REFERENCE_DEMAND: f32 = 5.5;
+
+pub struct Scale {
+    /// The quantity that counts as one unit of overload.
+    pub grain: f32,
+    /// Per lane, the root mean square of its demands; free space is the last lane.
+    pub spread: Vec<f32>,
+}
+
+impl Scale {
+    pub fn new(instance: &Instance) -> Self {
+        // The depot is left out: it may hold a whole vehicle's load.
+        let customers = 1..instance.size();
+        let mut spread = vec![0.0; instance.product_count() + 1];
+        for stop in customers.clone() {
+            for (squares, units) in spread.iter_mut().zip(lanes_of(instance, stop)) {
+                *squares += units * units;
+            }
+        }
+        for lane in &mut spread {
+            *lane = (*lane / customers.len() as f32).sqrt();
+        }
+        let sizes = customers.flat_map(|stop| instance.demand(stop)).filter(|&&units| units != 0);
+        let (total, count) =
+            sizes.fold((0, 0), |(sum, count), units| (sum + units.abs(), count + 1));
+        let mean = if count == 0 { REFERENCE_DEMAND } else { total as f32 / count as f32 };
+        Self { grain: mean / REFERENCE_DEMAND, spread }
+    }
+
+    /// An overload in grains. Any at all counts as at least one, or the last of it would never go.
+    #[inline]
+    pub fn grains(&self, overload: Quantity) -> f32 {
+        (overload as f32 / self.grain).max(overload.min(1) as f32)
+    }
+}
+
+/// A stop's demands, then the free space that serving it makes.
+pub fn lanes_of(instance: &Instance, stop: usize) -> impl Iterator<Item = f32> {
+    let demand = instance.demand(stop);
+    demand.iter().copied().chain([-demand.iter().sum::<Quantity>()]).map(|units| units as f32)
+}
