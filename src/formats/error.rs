@@ -16,15 +16,31 @@ pub struct ReadError {
     /// Counted from 1.
     pub line: Option<usize>,
     pub cause: String,
+    /// Set if nothing is wrong but that another file is needed.
+    pub lacks: Option<Lack>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Lack {
+    /// The file is a tour.
+    Instance,
+    /// The file is a cost matrix, or part of a feed.
+    Companion,
 }
 
 impl ReadError {
     pub(super) fn new(cause: impl Into<String>) -> Self {
-        Self { file: String::new(), line: None, cause: cause.into() }
+        Self { file: String::new(), line: None, cause: cause.into(), lacks: None }
     }
 
     pub(super) fn at(line: usize, cause: impl Into<String>) -> Self {
         Self { line: Some(line), ..Self::new(cause) }
+    }
+
+    pub(super) fn lacking(lack: Lack, cause: impl Into<String>) -> Self {
+        Self { lacks: Some(lack), ..Self::new(cause) }
     }
 
     /// Names the file, unless one is named already.
@@ -44,7 +60,7 @@ impl From<InvalidProblem> for ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { file, line, cause } = self;
+        let Self { file, line, cause, .. } = self;
         match line {
             _ if file.is_empty() => f.write_str(cause),
             Some(line) => write!(f, "{file}, line {line}: {cause}"),

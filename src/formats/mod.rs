@@ -14,8 +14,8 @@ mod tsplib;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::error::ReadError;
 use self::error::quoted;
+pub use self::error::{Lack, ReadError};
 pub use self::export::{Output, WriteError, Written, write};
 pub use self::feed::{Area, Skipped, Station};
 use self::sources::{Source, Sources};

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::text::Text;
-use super::{ReadError, json, project, table, tsplib};
+use super::{Lack, ReadError, json, project, table, tsplib};
 
 type File<'a> = &'a Text<'a>;
 
@@ -72,7 +72,11 @@ impl<'a> Sources<'a> {
                 .map(|(stops, costs)| (stops, Source::Table { stops, costs }))?,
             (None, [], []) => match tours.first() {
                 Some(tour) => {
-                    return refuse(tour, "this is a tour; open it together with its instance");
+                    return Err(ReadError::lacking(
+                        Lack::Instance,
+                        "this is a tour; open it together with its instance",
+                    )
+                    .in_file(tour.name));
                 }
                 None => return Err(ReadError::new("no file was given")),
             },

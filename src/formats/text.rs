@@ -40,6 +40,11 @@ pub fn decode<'a>(file: &'a SourceFile, encoding: Option<&str>) -> Result<Text<'
         (Some(wide), ..) => Cow::Owned(wide.decode(bytes)),
         _ if bytes.starts_with("\u{feff}".as_bytes()) => String::from_utf8_lossy(bytes),
         (None, None, Ok(text)) => Cow::Borrowed(text),
+        (None, None, Err(_)) if is_mostly_utf8(bytes) => {
+            notice =
+                Some(format!("{name} has bytes that are not UTF-8; each is shown as \u{fffd}."));
+            String::from_utf8_lossy(bytes)
+        }
         (None, named, _) => {
             let label = named.unwrap_or(LEGACY_DEFAULT);
             notice = named.is_none().then(|| {
@@ -66,6 +71,15 @@ impl ReadError {
         Self::new(format!("the file is over the limit of {} MB", MAX_FILE_BYTES >> 20))
             .in_file(name)
     }
+}
+
+/// Legacy text forms valid multi-byte characters only by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let vote = |chunk: std::str::Utf8Chunk| {
+        let accents = chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        accents as i64 - 2 * chunk.invalid().len() as i64
+    };
+    bytes.utf8_chunks().map(vote).sum::<i64>() > 0
 }
 
 fn binary_format(bytes: &[u8]) -> Option<&'static str> {

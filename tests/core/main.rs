@@ -1,7 +1,10 @@
 //! The Rust integration tests, in one binary so that they link once.
 
+mod cli;
 mod descent;
 mod explain;
+mod formats;
+mod generate;
 mod heuristics;
 mod hybrid;
 mod model;

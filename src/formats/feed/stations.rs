@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::documents::{Feed, Site, State};
-use crate::formats::ReadError;
+use crate::formats::{Lack, ReadError};
 use crate::model::limits::MAX_PRODUCTS;
 use crate::model::{InvalidProblem, Quantity};
 
@@ -40,9 +40,12 @@ pub struct Network {
 
 pub fn join(feed: &Feed) -> Result<Network, ReadError> {
     let lacking = |file: &str| {
-        ReadError::new(format!(
-            "a GBFS feed needs station_information and station_status together; {file}.json is missing"
-        ))
+        ReadError::lacking(
+            Lack::Companion,
+            format!(
+                "a GBFS feed needs station_information and station_status together; {file}.json is missing"
+            ),
+        )
     };
     let sites = feed.sites.as_ref().ok_or_else(|| lacking("station_information"))?;
     let states = feed.states.as_ref().ok_or_else(|| lacking("station_status"))?;

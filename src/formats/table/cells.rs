@@ -7,8 +7,8 @@ use crate::formats::ReadError;
 use crate::model::limits::MAX_MATRIX_STOPS;
 
 /// In order of preference, where two serve equally well.
-const SEPARATORS: [u8; 5] = *b"\t;,| ";
-const SNIFFED_BYTES: usize = 32 << 10;
+const SEPARATORS: [u8; 4] = *b"\t;,|";
+const SNIFFED_BYTES: usize = 16 << 10;
 /// The widest sheet that Excel makes.
 const MOST_COLUMNS: usize = 16_384;
 /// The largest matrix, with room for labels and titles.
@@ -71,15 +71,16 @@ impl<'a> Rows<'a> {
         if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, b'\n', rest @ ..] = text {
             return Self { rest, line: 2, separator: *separator };
         }
-        // The right separator is the one that sets the most numbers free.
-        let numbers = |&separator: &u8| {
+        // The right separator sets the most numbers free, or failing that makes the most cuts.
+        let merit = |&separator: &u8| {
             let sample = Self { rest: &text[..text.len().min(SNIFFED_BYTES)], line: 1, separator };
-            let count = |row: Row| row.cells().filter(|cell| is_number(cell)).count();
-            let found: usize = sample.read().map_while(Result::ok).map(count).sum();
-            // Spaces also stand within names and numbers, so they are the last resort.
-            if separator == b' ' { found.min(1) } else { 2 * found }
+            let rows: Vec<Row> = sample.read().map_while(Result::ok).collect();
+            let numbers = rows.iter().flat_map(Row::cells).filter(|cell| is_number(cell)).count();
+            (numbers, rows.iter().map(|row| row.len() - 1).sum::<usize>())
         };
-        let separator = SEPARATORS.into_iter().rev().max_by_key(numbers).unwrap_or(b',');
+        // Spaces also stand within names and numbers, so they are the last resort.
+        let best = SEPARATORS.into_iter().rev().max_by_key(merit);
+        let separator = best.filter(|best| merit(best).1 > 0).unwrap_or(b' ');
         Self { rest: text, line: 1, separator }
     }
 

@@ -17,7 +17,7 @@ use self::stops::{Position, Stops};
 pub use self::writer::Csv;
 pub(super) use self::writer::{write_matrix, write_stops};
 use super::text::Text;
-use super::{Format, Imported, ReadError, ReadOptions, layout, stem};
+use super::{Format, Imported, Lack, ReadError, ReadOptions, layout, stem};
 use crate::model::{Metric, Problem};
 
 /// The table of stops, and the matrix if there is one. They may come in either order.
@@ -67,7 +67,7 @@ pub(super) fn read(
             && !sheet::has_coordinates(&text.body)
             && matrix::is_matrix(&text.body);
         let advice = "this looks like a cost matrix; open it together with its table of stops";
-        if is_lone_matrix { ReadError::new(advice) } else { error }
+        if is_lone_matrix { ReadError::lacking(Lack::Companion, advice) } else { error }
     })?;
     let is_geographic = matches!(position, Position::Globe { .. } | Position::Pair(_));
     let metric = if is_geographic { Metric::Earth } else { Metric::Euclidean };

@@ -102,7 +102,19 @@ fn readings(cell: &str) -> (Option<f64>, Option<f64>) {
     if let Ok(whole) = cell.parse::<i32>() {
         return (Some(whole.into()), Some(whole.into()));
     }
+    if cell.len() <= LONGEST && cell.contains(is_full_width) {
+        return readings(&cell.chars().map(narrowed).collect::<String>());
+    }
     (reading(cell, DecimalMark::Point), reading(cell, DecimalMark::Comma))
+}
+
+/// East Asian keyboards type ASCII's signs and digits at another place in Unicode.
+fn is_full_width(c: char) -> bool {
+    ('！'..='～').contains(&c)
+}
+
+fn narrowed(c: char) -> char {
+    if is_full_width(c) { char::from(b'!' + (c as u32 - '！' as u32) as u8) } else { c }
 }
 
 fn signed(cell: &str) -> (bool, &str) {

@@ -13,6 +13,7 @@ use crate::formats::{ReadError, ReadOptions};
 use crate::model::limits::{MAX_PRODUCTS, MAX_QUANTITY};
 use crate::model::{InvalidProblem, Problem, Stop, StopId};
 
+const NO_STOPS: &str = "there are no stops under the headings";
 const TOTALS: [&str; 8] =
     ["total", "totals", "grand total", "sum", "summe", "somme", "suma", "gesamt"];
 
@@ -45,22 +46,20 @@ struct Reader<'a> {
 
 pub fn read(sheet: &Sheet, options: &ReadOptions, has_matrix: bool) -> Result<Stops, ReadError> {
     let reader = Reader::new(sheet, options, has_matrix)?;
-    let (rows, notes): (Vec<&Row>, Vec<&Row>) =
+    let (mut rows, mut notes): (Vec<&Row>, Vec<&Row>) =
         sheet.rows.iter().partition(|row| reader.is_stop(row));
+    if reader.ends_in_a_total(&rows) {
+        notes.extend(rows.pop());
+    }
     let mut notices = Vec::new();
     if let [first, ..] = notes[..] {
         let lines: Vec<String> = notes.iter().take(20).map(|row| row.line.to_string()).collect();
         let example = quoted(first.filled().next().unwrap_or_default());
-        notices.push(format!(
-            "Left out as a note or a total, having no position: row {} ({example}).",
-            lines.join(", ")
-        ));
+        notices
+            .push(format!("Left out as a note or a total: row {} ({example}).", lines.join(", ")));
     }
     if rows.is_empty() {
-        return Err(ReadError::at(
-            sheet.headings.line.max(1),
-            "there are no stops under the headings",
-        ));
+        return Err(ReadError::at(sheet.headings.line.max(1), NO_STOPS));
     }
     let named = reader.depot(&rows, options.depot.as_deref())?;
     let depot = named.unwrap_or(0);
@@ -95,6 +94,10 @@ pub fn lat_lon(cell: &str) -> Result<(f64, f64), String> {
     let (lat, lon) =
         halves.ok_or_else(|| format!("{} is not a latitude and a longitude", quoted(cell)))?;
     Ok((angle(lat.trim(), Role::Lat)?, angle(lon.trim(), Role::Lon)?))
+}
+
+fn is_total(row: &Row) -> bool {
+    row.filled().take(2).any(|cell| TOTALS.contains(&folded(cell).trim_end_matches(':')))
 }
 
 fn angle(cell: &str, role: Role) -> Result<f64, String> {
@@ -137,6 +140,7 @@ impl<'a> Reader<'a> {
         };
         let products = with(Role::is_product);
         match products.len() {
+            0 if sheet.rows.is_empty() => return Err(refuse(NO_STOPS.to_owned())),
             0 => return Err(refuse("no column holds the quantities of a product".to_owned())),
             1..=MAX_PRODUCTS => {}
             count => return Err(refuse(InvalidProblem::TooManyProducts(count).to_string())),
@@ -157,21 +161,30 @@ impl<'a> Reader<'a> {
 
     /// A row with no position is a note if it has no quantities, and may be a total if it has.
     fn is_stop(&self, row: &Row) -> bool {
-        let is_number_at = |at: usize| row.cell(at).contains(|c: char| c.is_ascii_digit());
-        let is_total = || {
-            row.filled().take(2).any(|cell| TOTALS.contains(&folded(cell).trim_end_matches(':')))
-        };
-        let has_quantities = self.products.iter().any(|&at| !row.cell(at).is_empty());
+        let is_number_at = |at: usize| row.cell(at).contains(char::is_numeric);
+        let has_quantities = self.products.iter().any(|&at| is_number_at(at));
         let is_remark = row.filled().count() == 1 && !row.filled().any(spelling::is_number);
         let is_placed = match self.position {
             Position::Plane { x: a, y: b } | Position::Globe { lat: a, lon: b } => {
                 is_number_at(a) || is_number_at(b)
             }
             Position::Pair(both) => is_number_at(both),
-            Position::None => return !is_total(),
+            Position::None => return !is_total(row),
         };
         let is_depot = row.filled().any(|cell| folded(cell) == "depot");
-        is_depot || (!is_remark && (is_placed || (has_quantities && !is_total())))
+        is_depot || (!is_remark && (is_placed || (has_quantities && !is_total(row))))
+    }
+
+    /// A careless total adds up the coordinates too, and so seems to have a position.
+    fn ends_in_a_total(&self, rows: &[&Row]) -> bool {
+        let ([others @ .., last], Position::Plane { x: at, .. } | Position::Globe { lat: at, .. }) =
+            (rows, self.position)
+        else {
+            return false;
+        };
+        let value = |row: &Row| spelling::number(row.cell(at), self.marks[at]).unwrap_or(f64::NAN);
+        let sum: f64 = others.iter().map(|row| value(row)).sum();
+        is_total(last) && others.len() > 1 && (value(last) - sum).abs() <= 1e-3 * sum.abs() + 1e-9
     }
 
     fn depot(&self, rows: &[&Row], chosen: Option<&str>) -> Result<Option<usize>, ReadError> {
@@ -215,11 +228,10 @@ impl<'a> Reader<'a> {
         let fault = |at: usize, cause: String| {
             ReadError::at(line, format!("row {line}, {}: {cause}", self.sheet.label(at)))
         };
-        if headed > 0
-            && row.len() > headed
-            && !self.sheet.roles[headed..].iter().any(|&role| role != Role::Ignore)
-            && self.sheet.separator == b','
-        {
+        // Words past the headings are a remark, but a number was pushed there by a stray comma.
+        let is_pushed =
+            |at: usize| self.sheet.roles[at] == Role::Ignore && spelling::is_number(row.cell(at));
+        if headed > 0 && self.sheet.separator == b',' && (headed..row.len()).any(is_pushed) {
             let cause = format!(
                 "row {line} has {} cells under {headed} headings; a cell with a comma in it needs quotation marks",
                 row.len()
