@@ -2,6 +2,7 @@
 import type { MapFrame } from "../draw/map-frame";
 import type { Pen } from "../draw/pen";
 import { type Arc, arcsOf, drawArcs, drawArrows, drawTour, routeWidth } from "../draw/route";
+import { drawScaleBar } from "../draw/scale-bar";
 import { drawStops, ringStop } from "../draw/stops";
 import { cursor, dragged, selected } from "../state/selection";
 import { shown, shownTour } from "../state/view";
@@ -79,5 +80,6 @@ mapLayers.add(
     order: SHEET.marks,
     draw: (pen, frame) => dragged.value !== null && drawStops(pen, frame, [dragged.value]),
   },
+  { id: "scale-bar", order: SHEET.stops + 90, draw: drawScaleBar },
   { id: "cursor", order: SHEET.marks + 50, draw: drawCursorRings },
 );

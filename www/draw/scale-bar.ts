@@ -1,0 +1,33 @@
+import type { MapFrame } from "./map-frame";
+import { type Pen, stroke, write } from "./pen";
+import { isGeographic } from "./projection";
+
+const LONGEST = 110;
+
+/** The longest round distance that fits a bar, in metres. */
+export function roundDistance(most: number): number {
+  const power = 10 ** Math.floor(Math.log10(most));
+  return power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
+}
+
+/** At the top right of a map of latitudes and longitudes. */
+export function drawScaleBar(pen: Pen, frame: MapFrame): void {
+  const { problem, palette, marks, pixelsPerUnit, width } = frame;
+  if (!isGeographic(problem)) return;
+  const metres = roundDistance((LONGEST * marks) / pixelsPerUnit);
+  const [right, y] = [width - 14 * marks, 30 * marks];
+  const left = right - metres * pixelsPerUnit;
+  pen.beginPath();
+  pen.moveTo(left, y - 5 * marks);
+  pen.lineTo(left, y);
+  pen.lineTo(right, y);
+  pen.lineTo(right, y - 5 * marks);
+  stroke(pen, { color: palette.paper, width: 5 * marks });
+  stroke(pen, { color: palette.ink, width: 1.5 * marks });
+  const label = metres < 1000 ? `${Number(metres.toPrecision(1))} m` : `${metres / 1000} km`;
+  write(pen, label, (left + right) / 2, y - 12 * marks, {
+    color: palette.ink,
+    size: 12 * marks,
+    halo: palette.paper,
+  });
+}
