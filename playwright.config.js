@@ -15,7 +15,13 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { baseURL, viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() },
+  use: {
+    baseURL,
+    // A service worker would answer in place of the routes that tests set.
+    serviceWorkers: "block",
+    viewport: { width: 1366, height: 768 },
+    launchOptions: launchOptions(),
+  },
   webServer: {
     command: `node node_modules/vite/bin/vite.js preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
     url: baseURL,

@@ -1,6 +1,8 @@
 import { defineConfig } from "vitest/config";
+import { release } from "./scripts/release.js";
 
 export default defineConfig({
+  plugins: [release()],
   // Relative addresses let dist/ be served from any sub-path.
   base: "./",
   publicDir: "www/public",

@@ -1,6 +1,9 @@
 /** One line for each feature. Each adds itself to the registries; see docs/page.md. */
 import "./shell/basics";
 import "./shell/console";
+import "./files";
+import "./export";
+import "./keep";
 import "./gallery";
 import "./map";
 import "./panels";

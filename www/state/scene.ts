@@ -134,6 +134,12 @@ export function edit(change: (problem: Problem) => Problem, gesture?: unknown): 
   return true;
 }
 
+/** Replaces the problem as part of the last edit, so that one Undo takes back both. */
+export function amend(problem: Problem): void {
+  const { order, ...previous } = present();
+  install({ ...previous, problem, order: order && carryOrder(order, previous.problem, problem) });
+}
+
 export function endGesture(): void {
   gestureInProgress = undefined;
 }

@@ -1,0 +1,30 @@
+// A Vite plugin that builds the service worker and tells it the files of this release.
+import { createHash } from "node:crypto";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./shell.js";
+
+const WORKER = "service-worker.js";
+
+/** @returns {import("vite").Plugin} */
+export function release() {
+  return {
+    name: "loadline-release",
+    apply: "build",
+    enforce: "post",
+    buildStart() {
+      this.emitFile({
+        type: "chunk",
+        id: join(ROOT, "www/keep/service-worker.ts"),
+        fileName: WORKER,
+      });
+    },
+    generateBundle(_, bundle) {
+      const { [WORKER]: worker, "index.html": page, ...assets } = bundle;
+      if (worker.type !== "chunk" || page.type !== "asset") this.error("the page was not built");
+      const files = [...Object.keys(assets), ...readdirSync(join(ROOT, "www/public"))].sort();
+      const id = createHash("sha256").update(page.source).update(files.join()).digest("hex");
+      worker.code = `const RELEASE = ${JSON.stringify({ id: id.slice(0, 16), files })};\n${worker.code}`;
+    },
+  };
+}

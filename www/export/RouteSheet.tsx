@@ -1,0 +1,48 @@
+/** The core's printable page, with the map added, as it was when the dialog opened. */
+import { Download, Printer } from "lucide-preact";
+import { useRef, useState } from "preact/hooks";
+import { isRunning } from "../state/search";
+import { Button } from "../ui/controls";
+import { Dialog } from "../ui/Dialog";
+import { svgOf } from "./pictures";
+import { FILES, saveAs, written } from "./save";
+
+function snapshot(): string {
+  const map = `<img alt="Map of the route" src="data:image/svg+xml,${encodeURIComponent(svgOf("map"))}">`;
+  return written("route-html").text.replace("</header>", () => `${map}\n</header>`);
+}
+
+export default function RouteSheet() {
+  const [page] = useState(snapshot);
+  const [wasRunning] = useState(isRunning.peek());
+  const frame = useRef<HTMLIFrameElement>(null);
+  return (
+    <Dialog title="Route sheet" wide>
+      <div class="dialog-stack">
+        <iframe
+          ref={frame}
+          class="route-sheet"
+          title="The route sheet"
+          sandbox="allow-same-origin allow-modals"
+          srcdoc={page}
+        />
+        <div class="dialog-actions">
+          {wasRunning && (
+            <small>The search was still running, and may yet find a shorter route.</small>
+          )}
+          <Button kind="outline" icon={Download} onClick={() => saveAs(FILES["route-html"], page)}>
+            Save as a page
+          </Button>
+          <Button
+            kind="primary"
+            icon={Printer}
+            autofocus
+            onClick={() => frame.current?.contentWindow?.print()}
+          >
+            Print
+          </Button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}

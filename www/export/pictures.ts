@@ -1,0 +1,114 @@
+/** The map and the charts as SVG and PNG: always on white, whole, and with a key. */
+import { convergenceLines } from "../charts/ConvergenceChart";
+import { drawConvergence } from "../draw/convergence";
+import { formatCost } from "../draw/format";
+import { drawLoadChart } from "../draw/load-chart";
+import { loadFrame } from "../draw/load-frame";
+import { layoutOf, mapFrame } from "../draw/map-frame";
+import { type Palette, productColor, readPalette } from "../draw/palette";
+import { fill, type Pen, type Size, textWidth, write } from "../draw/pen";
+import { drawMap } from "../draw/route";
+import { drawScaleBar } from "../draw/scale-bar";
+import { best, problem } from "../state/scene";
+import { elapsed } from "../state/search";
+import { saveAs } from "./save";
+import { SvgPen } from "./svg-pen";
+
+export type Picture = "map" | "loads" | "convergence";
+
+const WIDTH = 1100;
+const KEY_HEIGHT = 36;
+const PNG_SCALE = 2;
+const KEY_TYPE = 14;
+
+function heightOf(picture: Picture): number {
+  if (picture !== "map") return 360;
+  const { width, height } = layoutOf(problem.peek()).span;
+  return Math.round(WIDTH * Math.min(0.9, Math.max(0.45, height / width)));
+}
+
+const PAINTERS: Record<Picture, (pen: Pen, size: Size, palette: Palette) => void> = {
+  map(pen, size, palette) {
+    const frame = mapFrame(problem.peek(), size, palette);
+    drawMap(pen, frame, best.peek());
+    drawScaleBar(pen, frame);
+  },
+  loads: (pen, size, palette) =>
+    drawLoadChart(pen, loadFrame(problem.peek(), best.peek(), size, palette)),
+  convergence(pen, size, palette) {
+    const series = convergenceLines.all
+      .flatMap((line) => line.series() ?? [])
+      .map((line) => ({ ...line, color: inLight(line.color, palette) }));
+    const format = (cost: number) => formatCost(cost, problem.peek());
+    drawConvergence(pen, { series, seconds: elapsed.peek(), formatCost: format }, size, palette);
+  },
+};
+
+/** The chart's lines come in the page's colours, which may be those of the dark theme. */
+function inLight(color: string, light: Palette): string {
+  const token = Object.entries(readPalette("dark")).find(([, value]) => value === color)?.[0];
+  const counterpart = Object.entries(light).find(([name]) => name === token)?.[1];
+  return typeof counterpart === "string" ? counterpart : color;
+}
+
+function caption(): string {
+  const [open, tour] = [problem.peek(), best.peek()];
+  if (!tour) return open.name;
+  const verdict = tour.audit.overload > 0 ? " · does not fit" : "";
+  return `${open.name} · length ${formatCost(tour.audit.cost, open)}${verdict}`;
+}
+
+function drawKey(pen: Pen, y: number, products: string[], palette: Palette): void {
+  const type = { color: palette.ink, size: KEY_TYPE, align: "left" } as const;
+  write(pen, caption(), WIDTH - 16, y, { ...type, align: "right", weight: 600 });
+  const end = WIDTH - 32 - textWidth(caption(), KEY_TYPE);
+  let x = 16;
+  for (const [product, name] of products.entries()) {
+    const width = 34 + textWidth(name, KEY_TYPE);
+    if (x + width > end) break;
+    pen.beginPath();
+    pen.roundRect(x, y - 6, 12, 12, 3);
+    fill(pen, productColor(palette, product));
+    write(pen, name, x + 18, y, type);
+    x += width;
+  }
+}
+
+function draw(pen: Pen, picture: Picture, { width, height }: Size): void {
+  const light = readPalette("light");
+  const palette = { ...light, paper: light.surface };
+  pen.beginPath();
+  pen.rect(0, 0, width, height);
+  fill(pen, palette.surface);
+  PAINTERS[picture](pen, { width, height: height - KEY_HEIGHT }, palette);
+  drawKey(
+    pen,
+    height - KEY_HEIGHT / 2,
+    picture === "convergence" ? [] : problem.peek().products,
+    palette,
+  );
+}
+
+const sizeOf = (picture: Picture): Size => ({
+  width: WIDTH,
+  height: heightOf(picture) + KEY_HEIGHT,
+});
+
+export function svgOf(picture: Picture): string {
+  const [pen, size] = [new SvgPen(), sizeOf(picture)];
+  draw(pen, picture, size);
+  return pen.finish(size, caption());
+}
+
+export const saveSvg = (picture: Picture): void =>
+  saveAs([`-${picture}.svg`, "image/svg+xml"], svgOf(picture));
+
+export async function savePng(picture: Picture): Promise<void> {
+  const size = sizeOf(picture);
+  const canvas = new OffscreenCanvas(size.width * PNG_SCALE, size.height * PNG_SCALE);
+  const pen = canvas.getContext("2d");
+  if (!pen) throw new Error("the browser gave no canvas to draw on");
+  pen.scale(PNG_SCALE, PNG_SCALE);
+  draw(pen, picture, size);
+  saveAs([`-${picture}.png`, "image/png"], await canvas.convertToBlob());
+}

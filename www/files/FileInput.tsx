@@ -1,0 +1,74 @@
+import { useSignal } from "@preact/signals";
+import { FileUp } from "lucide-preact";
+import { createRef } from "preact";
+import { useEffect } from "preact/hooks";
+import type { InputFile } from "../core";
+import { openFiles, openText } from "./open";
+
+const input = createRef<HTMLInputElement>();
+let receiver: ((files: InputFile[]) => void) | undefined;
+
+/** Asks for files, which are opened unless `receive` takes them. */
+export function chooseFiles(receive?: typeof receiver): void {
+  receiver = receive;
+  input.current?.click();
+}
+
+const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
+
+function paste({ target, clipboardData }: ClipboardEvent): void {
+  if (!clipboardData || (target instanceof Element && target.closest("input, textarea, dialog")))
+    return;
+  const text = clipboardData.getData("text/plain");
+  // Spreadsheets put a picture of the cells on the clipboard too, so text comes first.
+  if (/\n|#project=/.test(text.trim())) openText(text);
+  else openFiles([...clipboardData.files]);
+}
+
+/** The hidden file chooser, and the whole window as a place to drop files and paste cells. */
+export function FileInput() {
+  const isOver = useSignal(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const on = (type: "dragover" | "dragleave" | "drop", handle: (event: DragEvent) => void) =>
+      document.addEventListener(type, (event) => hasFiles(event) && handle(event), { signal });
+    on("dragover", (event) => {
+      event.preventDefault();
+      isOver.value = true;
+    });
+    on("dragleave", (event) => {
+      isOver.value = event.relatedTarget !== null;
+    });
+    on("drop", (event) => {
+      event.preventDefault();
+      isOver.value = false;
+      openFiles([...(event.dataTransfer?.files ?? [])]);
+    });
+    document.addEventListener("paste", paste, { signal });
+    return () => listening.abort();
+  }, [isOver]);
+  return (
+    <>
+      <input
+        ref={input}
+        type="file"
+        multiple
+        hidden
+        data-testid="file-input"
+        onChange={({ currentTarget }) => {
+          openFiles([...(currentTarget.files ?? [])], receiver);
+          receiver = undefined;
+          // So that choosing the same file again, once mended, is a change.
+          currentTarget.value = "";
+        }}
+      />
+      {isOver.value && (
+        <div class="drop-zone">
+          <FileUp aria-hidden="true" />
+          Drop to open
+        </div>
+      )}
+    </>
+  );
+}

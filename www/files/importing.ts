@@ -1,0 +1,110 @@
+/** A table or a feed that is being brought in: its files, the user's choices, and how that went. */
+import { batch, computed, effect, signal } from "@preact/signals";
+import { FileInput } from "lucide-preact";
+import {
+  type Imported,
+  type InputFile,
+  type Preview,
+  type Problem,
+  previewFiles,
+  type Reading,
+  type ReadOptions,
+} from "../core";
+import { lazy, openTab, tabs } from "../shell/registries";
+import { dismissErrors } from "../state/messages";
+import { amend, edition, isBorrowed, problem } from "../state/scene";
+import { claimAsOwn } from "../state/work";
+import { openImported, read } from "./read";
+
+export interface Import {
+  files: InputFile[];
+  options: ReadOptions;
+  /** Null while a file is missing, such as one half of a feed. */
+  preview: Preview | null;
+  reading: Reading;
+  /** What these files last opened, if anything. */
+  opened?: { edition: number; problem: Problem };
+}
+
+const TAB = "import";
+
+export const current = signal<Import | null>(null);
+
+export const importedOf = ({ reading }: Import): Imported | null =>
+  reading.kind === "read" ? reading.imported : null;
+
+export function previewOf(files: InputFile[], options: ReadOptions): Preview | null {
+  try {
+    return previewFiles(files, options);
+  } catch {
+    // The reading fails for the same cause, and says so.
+    return null;
+  }
+}
+
+/** Opens what was read, if anything was, and shows how it was understood. */
+export function showImport(next: Import): void {
+  batch(() => {
+    const imported = importedOf(next);
+    if (imported) {
+      openImported(imported);
+      claimAsOwn();
+    }
+    const opened = imported ? { edition: edition.peek(), problem: imported.problem } : next.opened;
+    current.value = { ...next, opened };
+    openTab.value = TAB;
+  });
+}
+
+/** Reads the files again with other choices. The vehicle stays as the user has set it. */
+export function revise(change: ReadOptions, files = current.peek()?.files): void {
+  const old = current.peek();
+  if (!old || !files) return;
+  const options = { ...old.options, ...vehicleChanges(old), ...change };
+  const reading = read(files, options);
+  dismissErrors();
+  showImport({ ...old, files, options, reading, preview: previewOf(files, options) });
+}
+
+function vehicleChanges({ opened }: Import): ReadOptions {
+  if (opened?.edition !== edition.peek()) return {};
+  const { capacity, start } = problem.peek();
+  return {
+    ...(capacity !== opened.problem.capacity && { capacity }),
+    // A given load is per product, and the products may be about to change.
+    start: start.kind === "given" ? undefined : start,
+  };
+}
+
+/** A feed's demands are cut to the vehicle, so they follow its capacity until a stop is edited. */
+function refitFeed(): void {
+  const [now, old] = [problem.value, current.peek()];
+  if (old?.preview?.kind !== "feed" || old.opened?.edition !== edition.peek()) return;
+  const { capacity, stops } = old.opened.problem;
+  const isUntouched =
+    now.stops.length === stops.length &&
+    now.stops.every((stop, index) => index === 0 || stop === stops[index]);
+  if (now.capacity === capacity || !isUntouched) return;
+  const options = { ...old.options, capacity: now.capacity };
+  const reading = read(old.files, options);
+  if (reading.kind !== "read") return;
+  const refitted = { ...reading.imported.problem, name: now.name, products: now.products };
+  current.value = { ...old, options, reading, opened: { ...old.opened, problem: refitted } };
+  amend({ ...refitted, start: now.start });
+}
+
+const Panel = lazy(async () => (await import("./ImportPanel")).ImportPanel);
+
+export function followImport(): void {
+  const isAtHand = computed(() => {
+    const { value } = current;
+    if (!value || isBorrowed.value) return false;
+    return value.reading.kind === "refused" || value.opened?.edition === edition.value;
+  });
+  effect(() => {
+    if (isAtHand.value)
+      return tabs.add({ id: TAB, order: 5, label: "Import", icon: FileInput, Panel });
+    if (openTab.peek() === TAB) openTab.value = "tour";
+  });
+  effect(refitFeed);
+}

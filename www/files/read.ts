@@ -1,0 +1,59 @@
+/** From the browser's files to the core's reading of them, and from that to an open problem. */
+import { batch } from "@preact/signals";
+import {
+  checkSettings,
+  errorMessage,
+  type Imported,
+  type InputFile,
+  type Reading,
+  type ReadOptions,
+  readFiles,
+  sizeRefusal,
+} from "../core";
+import { dismissErrors, notify } from "../state/messages";
+import { openProblem } from "../state/scene";
+import { changeSettings } from "../state/settings";
+
+export const textFile = (name: string, text: string): InputFile => ({
+  name,
+  bytes: new TextEncoder().encode(text),
+});
+
+export async function contentsOf(file: File): Promise<InputFile> {
+  const refusal = sizeRefusal(file.name, file.size);
+  if (refusal) throw new Error(refusal);
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new Error(`${file.name}: it cannot be read; if it is a folder, choose the files in it`);
+  });
+  return { name: file.name, bytes: new Uint8Array(buffer) };
+}
+
+/** Never throws: what cannot even cross to the page, such as a seed of 2^60, is a refusal too. */
+export function read(files: InputFile[], options: ReadOptions = {}): Reading {
+  try {
+    return readFiles(files, options);
+  } catch (failure) {
+    const error = {
+      file: files[0]?.name ?? "",
+      line: undefined,
+      lacks: undefined,
+      cause: errorMessage(failure),
+    };
+    return { kind: "refused", error, message: `${error.file}: ${error.cause}` };
+  }
+}
+
+/** Opens a problem with its tour and its settings, as one step that can be undone. */
+export function openImported({ problem, tour, settings }: Imported): void {
+  batch(() => {
+    openProblem(problem, tour ? Uint32Array.from(tour) : null);
+    dismissErrors();
+    if (!settings) return;
+    try {
+      checkSettings(settings);
+      changeSettings(settings);
+    } catch (error) {
+      notify(`The saved settings were not used: ${errorMessage(error)}.`);
+    }
+  });
+}

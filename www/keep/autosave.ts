@@ -1,0 +1,164 @@
+/**
+ * Saves the open problem as it changes, and brings it back. A page writes problems only to records
+ * that it made itself, so no tab, link or file can overwrite another's work.
+ */
+import { effect, untracked } from "@preact/signals";
+import { type Problem, type Project, projectVersion, type Settings } from "../core";
+import { formatSize } from "../draw/format";
+import { save as saveFile } from "../export/save";
+import { openImported, read, textFile } from "../files/read";
+import { showError } from "../state/messages";
+import { best, edition, isBorrowed, problem } from "../state/scene";
+import { settings } from "../state/settings";
+import { ownEditions } from "../state/work";
+import * as store from "./store";
+import { isEmbedded, readNote, writeNote } from "./tab";
+
+/** Where one opened problem is kept. */
+interface Slot {
+  id: string;
+  isOwn: boolean;
+  /** Whether the record was made by an earlier page or another tab. */
+  isInherited: boolean;
+  /** As it was opened. */
+  first: Problem;
+  /** What the record holds. */
+  stored?: { problem: Problem; settings: Settings };
+}
+
+const EDIT_MS = 150;
+const TOUR_MS = 1000;
+/** Copying more costs than this would be felt during a drag, and overfill the tab's storage. */
+const MANY_COSTS = 100_000;
+const MANY_COSTS_MS = 3000;
+
+const slots = new Map<number, Slot>();
+let timer: { handle: number; at: number } | undefined;
+let hasFailed = false;
+
+const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
+const isHeavy = ({ metric }: Problem) =>
+  metric.kind === "matrix" && metric.costs.length > MANY_COSTS;
+
+function slotOfOpen(): Slot {
+  const slot = slots.get(edition.peek()) ?? {
+    id: newId(),
+    isOwn: false,
+    isInherited: false,
+    first: problem.peek(),
+  };
+  slots.set(edition.peek(), slot);
+  return slot;
+}
+
+/** Opens a saved project, or says why not. It goes through the reader, as any file does. */
+function reopen(project: Project, id: string, isOwn: boolean, isStored: boolean): boolean {
+  const reading = read([textFile("your saved work", JSON.stringify(project))]);
+  if (reading.kind === "refused") {
+    showError(`Could not open your saved work: ${reading.error.cause}. It has been left as it is.`);
+    return false;
+  }
+  openImported(reading.imported);
+  const stored = isStored ? { problem: problem.peek(), settings: settings.peek() } : undefined;
+  slots.set(edition.peek(), { id, isOwn, isInherited: true, first: problem.peek(), stored });
+  return true;
+}
+
+export async function restore({
+  id,
+  isOwn,
+}: Pick<store.Summary, "id" | "isOwn">): Promise<boolean> {
+  const project = await store.load(id);
+  return !!project && reopen(project, id, isOwn, true);
+}
+
+/** Opens what this tab last had, or else the user's latest work. Returns whether it is their own. */
+export async function restoreLatest(): Promise<boolean> {
+  // The opening example is not worth a record until it is changed.
+  Object.assign(slotOfOpen(), {
+    isInherited: true,
+    stored: { problem: problem.peek(), settings: settings.peek() },
+  });
+  if (isEmbedded) return false;
+  const note = readNote();
+  if (note?.unsaved && reopen(note.unsaved, note.id, note.isOwn, false)) return note.isOwn;
+  try {
+    if (note && (await restore(note))) return note.isOwn;
+    const latest = (await store.list()).find(({ isOwn }) => isOwn);
+    return !!latest && (await restore(latest));
+  } catch {
+    // There is no store. The user is told once there is something of theirs to lose.
+    return false;
+  }
+}
+
+async function saveNow(): Promise<void> {
+  clearTimeout(timer?.handle);
+  timer = undefined;
+  if (isBorrowed.peek()) return;
+  const [slot, order] = [slotOfOpen(), best.peek()?.order];
+  const now = { problem: problem.peek(), settings: settings.peek() };
+  const project = {
+    format: "loadline",
+    version: projectVersion(),
+    ...now,
+    tour: order && [...order],
+  };
+  const isChanged = slot.stored?.problem !== now.problem || slot.stored.settings !== now.settings;
+  if (isChanged && slot.isInherited) Object.assign(slot, { id: newId(), isInherited: false });
+  slot.isOwn ||=
+    !isEmbedded && (now.problem !== slot.first || ownEditions.peek().has(edition.peek()));
+  const { id, isOwn } = slot;
+  try {
+    if (!isChanged) {
+      writeNote({ id, isOwn });
+      if (isOwn || !slot.isInherited) await store.putTour(id, project.tour);
+      return;
+    }
+    writeNote({ id, isOwn, unsaved: isHeavy(now.problem) ? undefined : project });
+    slot.stored = undefined;
+    await store.put(
+      { id, isOwn, name: now.problem.name, size: formatSize(now.problem), savedAt: Date.now() },
+      project,
+    );
+    slot.stored = now;
+    hasFailed = false;
+    if (problem.peek() === now.problem) writeNote({ id, isOwn });
+  } catch {
+    if (isOwn && isChanged) warn();
+  }
+}
+
+function warn(): void {
+  if (hasFailed) return;
+  hasFailed = true;
+  showError("Your work is not being saved, because this browser's storage is full or turned off.", {
+    label: "Save project",
+    run: () => saveFile("project"),
+  });
+}
+
+function saveWithin(milliseconds: number): void {
+  const at = performance.now() + (isHeavy(problem.peek()) ? MANY_COSTS_MS : milliseconds);
+  if (timer && timer.at <= at) return;
+  clearTimeout(timer?.handle);
+  timer = { at, handle: window.setTimeout(saveNow, at - performance.now()) };
+}
+
+export function startAutosave(): void {
+  effect(() => {
+    [problem.value, settings.value, ownEditions.value];
+    untracked(slotOfOpen);
+    saveWithin(EDIT_MS);
+  });
+  effect(() => {
+    if (best.value) saveWithin(TOUR_MS);
+  });
+  const flush = () => timer && saveNow();
+  addEventListener("pagehide", flush);
+  document.addEventListener("visibilitychange", flush);
+  store
+    .list()
+    .then((all) => store.remove(store.surplus(all)))
+    .catch(() => undefined);
+}

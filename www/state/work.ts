@@ -1,0 +1,9 @@
+/** Which opened problems are the user's own work, as against an example or someone's link. */
+import { signal } from "@preact/signals";
+import { edition } from "./scene";
+
+export const ownEditions = signal<ReadonlySet<number>>(new Set());
+
+export function claimAsOwn(): void {
+  ownEditions.value = new Set(ownEditions.peek()).add(edition.peek());
+}
