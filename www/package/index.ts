@@ -1,0 +1,155 @@
+/** The solver for other JavaScript programs, in Node.js or a browser. See docs/installing.md. */
+import init, {
+  type Audit,
+  catalogue,
+  generateByName,
+  generateRandom,
+  type Imported,
+  Model,
+  type Output,
+  type Problem,
+  type ReadOptions,
+  type Recipe,
+  type Report,
+  readFiles,
+  Search,
+  type Status,
+  type StopId,
+} from "../core/pkg/loadline.js";
+
+export type {
+  Audit,
+  Imported,
+  Method,
+  Metric,
+  Output,
+  Problem,
+  ReadOptions,
+  Recipe,
+  StartLoad,
+  Status,
+  Stop,
+  StopId,
+} from "../core/pkg/loadline.js";
+
+export interface SourceFile {
+  name: string;
+  contents: string | Uint8Array;
+}
+
+export interface SolveOptions {
+  /** One of `methods()`; the first by default. */
+  method?: string;
+  seed?: number;
+  parameters?: Record<string, string>;
+  /** 5 by default, unless `work` is given. */
+  seconds?: number;
+  /** The same seed and work give the same tour, here and on the command line. */
+  work?: number;
+  /** A tour to start from, as places in `problem.stops`. */
+  from?: number[];
+  /** Ends the search early, with the best tour so far. */
+  signal?: AbortSignal;
+  /** Called when there is a better tour. */
+  onProgress?(solution: Solution): void;
+}
+
+/** The fields of `loadline solve --json`, and `order`. */
+export interface Solution {
+  status: Status;
+  cost: number | null;
+  /** The stops' own ids, depot first. It fits only if the status says so. */
+  tour: StopId[] | null;
+  /** The same as places in `problem.stops`, for `check` and `write`. */
+  order: number[] | null;
+  start_load: number[] | null;
+  lower_bound: number | null;
+  reason: string | null;
+  seconds: number;
+  work: number;
+}
+
+const DEFAULT_SECONDS = 5;
+/** The program's other tasks get a turn this often. */
+const SLICE_MS = 40;
+
+const wasm = new URL("../core/pkg/loadline_bg.wasm", import.meta.url);
+// Asked for by name, not imported, so that bundlers for the browser do not look for it.
+const files = wasm.protocol === "file:" ? globalThis.process?.getBuiltinModule("fs") : undefined;
+await init({ module_or_path: files?.readFileSync(wasm) ?? wasm });
+
+export const methods = catalogue;
+
+/** Reads one problem from its files. Throws an error that names the file, line and cause. */
+export function read(sources: SourceFile[], options: ReadOptions = {}): Imported {
+  const inputs = sources.map(({ name, contents }) => ({
+    name,
+    bytes: typeof contents === "string" ? new TextEncoder().encode(contents) : contents,
+  }));
+  const reading = readFiles(inputs, options);
+  if (reading.kind === "refused") throw new Error(reading.message, { cause: reading.error });
+  return reading.imported;
+}
+
+/** An instance of the papers by name, such as m3n100Q30A, or a random one. */
+export const generate = (what: string | Recipe): Problem =>
+  typeof what === "string" ? generateByName(what) : generateRandom(what);
+
+function withModel<T>(problem: Problem, use: (model: Model) => T): T {
+  const model = new Model(problem);
+  try {
+    return use(model);
+  } finally {
+    model.free();
+  }
+}
+
+/** The plain checker's word on a tour. It fits if `overload` is 0. */
+export const check = (problem: Problem, order: number[]): Audit =>
+  withModel(problem, (model) => model.check(order));
+
+export const write = (output: Output, problem: Problem, order?: number[] | null): string =>
+  withModel(problem, (model) => model.write(output, order).text);
+
+function solutionOf(problem: Problem, report: Report, seconds: number): Solution {
+  const { status, best, work } = report;
+  const order = best && status !== "infeasible" ? [...best.order] : null;
+  const audit = order && check(problem, order);
+  return {
+    status,
+    cost: audit?.cost ?? null,
+    tour: order?.map((stop) => problem.stops[stop].id) ?? null,
+    order,
+    start_load: audit?.start_load ?? null,
+    lower_bound: report.lower_bound ?? null,
+    reason: report.reason ?? null,
+    seconds,
+    work,
+  };
+}
+
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
+  const { method = methods()[0].name, seed = 1, parameters = {}, work = Infinity } = options;
+  const { seconds = work === Infinity ? DEFAULT_SECONDS : Infinity, signal, onProgress } = options;
+  if (!(seconds >= 0 && work >= 0)) throw new RangeError("seconds and work must be zero or more");
+  const began = performance.now();
+  const search = new Search(problem, { method, seed, parameters }, options.from);
+  try {
+    let reported: Report["best"];
+    for (;;) {
+      const deadline = Math.min(performance.now() + SLICE_MS, began + seconds * 1000);
+      const isSpent = search.advance(performance, deadline, work);
+      const [report, elapsed] = [search.report(), (performance.now() - began) / 1000];
+      if (report.best?.cost !== reported?.cost || report.best?.overload !== reported?.overload) {
+        reported = report.best;
+        onProgress?.(solutionOf(problem, report, elapsed));
+      }
+      if (isSpent || report.finished || elapsed >= seconds || signal?.aborted) {
+        return solutionOf(problem, report, elapsed);
+      }
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  } finally {
+    search.free();
+  }
+}
