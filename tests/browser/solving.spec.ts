@@ -10,6 +10,7 @@ import {
   orderOf,
   pause,
   problemFrom,
+  stopPoint,
   test,
   visit,
 } from "./support";
@@ -55,6 +56,41 @@ test("steps come one at a time, each with its phase and caption", async ({ page 
   await page.getByRole("combobox", { name: "Speed" }).selectOption("Brisk");
   await page.getByTestId("solve").click();
   await page.waitForFunction(() => loadline.step.value?.closed);
+});
+
+test("the default method shows its beam's front and its annealing tour", async ({ page }) => {
+  await visit(page);
+  await page.evaluate(() => setInterval(loadline.play, 100));
+  await openProblem(page, sunflower(150, 14));
+  const activity = page.getByTestId("activity");
+  const drawn = (role, closed) =>
+    page.waitForFunction(
+      (wanted) =>
+        loadline.shown.value.others?.some((path) => `${path.role} ${path.closed}` === wanted),
+      `${role} ${closed}`,
+    );
+  await Promise.all([drawn("front", false), expect(activity).toContainText("Beam search")]);
+  await Promise.all([drawn("working", true), expect(activity).toContainText("Annealing")]);
+});
+
+test("the route follows a stop that is dragged while the search runs", async ({ page }) => {
+  await visit(page);
+  await page.evaluate(() => (loadline.workersWanted.value = 1));
+  await openProblem(page, sunflower(60, 20));
+  await page.waitForFunction(() => loadline.live.value?.work > 5e7);
+  const { x, y } = await stopPoint(page, 59);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  for (let move = 2; move <= 10; move++) {
+    await page.mouse.move(x + 3 * move, y);
+    // The search that has begun since holds nothing worse than the tour on screen.
+    await page.waitForFunction(
+      () => loadline.live.value?.best?.cost === loadline.best.value.audit.cost,
+    );
+    await expectFit(page);
+    await expectHonestScreen(page);
+  }
+  await page.mouse.up();
 });
 
 test("a search rests when it stops gaining, and goes on when asked", async ({ page }) => {

@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
+import { faultsOnScreen } from "./referee";
 
 export { expect };
 
@@ -84,26 +85,10 @@ export async function chooseFromMenu(page, menu, entry) {
   await page.getByRole("menuitem", { name: entry }).click();
 }
 
-/** Drives the best tour here, with no code of the page's, and compares what the page says. */
+/** There is a tour, and all that the page says of it is so. */
 export async function expectHonestScreen(page) {
-  const { problem, order, start, cost, status } = await page.evaluate(() => ({
-    problem: loadline.problem.value,
-    order: [...loadline.best.value.order],
-    start: loadline.best.value.audit.start_load,
-    cost: Number(document.querySelector("[data-testid=cost]").dataset.value),
-    status: document.querySelector("[data-testid=status]").dataset.status,
-  }));
-  expect(problem.metric.kind).toBe("rounded");
-  expect(order.toSorted((a, b) => a - b)).toEqual([...problem.stops.keys()]);
-  let [load, length, fits] = [start, 0, true];
-  order.forEach((stop, position) => {
-    const [from, to] = [problem.stops[stop], problem.stops[order[(position + 1) % order.length]]];
-    if (position > 0) load = load.map((units, product) => units + from.demand[product]);
-    fits &&= Math.min(...load) >= 0 && load.reduce((a, b) => a + b) <= problem.capacity;
-    length += Math.round(Math.hypot(from.x - to.x, from.y - to.y));
-  });
-  expect(cost).toBe(length);
-  expect(["feasible", "optimal"].includes(status)).toBe(fits);
+  expect(await orderOf(page)).toContain(0);
+  expect(await page.evaluate(faultsOnScreen)).toEqual([]);
 }
 
 export async function expectAccessible(page) {

@@ -39,7 +39,11 @@ async function startWatching(page, method) {
 }
 
 test("stepping back and forward again gives the same frames", async ({ page }) => {
-  await startWatching(page, "hybrid-1");
+  await startWatching(page, "auto");
+  await expect(page.getByTestId("phase")).toHaveText("Beam search");
+  await expect(page.getByRole("button", { name: "Rejected move" })).toBeDisabled();
+  await expect(page.getByTestId("solve")).toBeDisabled();
+  await page.getByRole("button", { name: "Watch hybrid-1 instead" }).click();
   await expect(page.getByTestId("caption")).toContainText("3 candidates");
   const rejected = await press(page, "x");
   expect(rejected.caption).toMatch(/rejected: \d+ shorter, but overloaded by/);

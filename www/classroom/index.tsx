@@ -1,6 +1,6 @@
 /** The ways into the classroom. All else is fetched when it is first used. */
 import { ChartSpline, Film, GraduationCap, Presentation, Spline, Truck } from "lucide-preact";
-import { commands, runCommand } from "../shell/commands";
+import { type Command, commands, runCommand } from "../shell/commands";
 import { lazy, openTab, tabs, widgets } from "../shell/registries";
 import { startup } from "../shell/startup";
 import { Button } from "../ui/controls";
@@ -44,14 +44,16 @@ const drive = {
 
 const present = async () => (await import("./presenter")).togglePresenting();
 
-commands.add(
+const ENTRANCES: Command[] = [
   { id: "learn", label: "Lessons", icon: GraduationCap, keys: ["l"], run: opening("learn") },
   { id: "path", label: "Draw a path", icon: Spline, keys: ["e"], run: opening("path") },
   { id: "watch", label: "Watch the search", icon: Film, keys: ["w"], run: opening("watch") },
   sweep,
   drive,
   { id: "present", label: "Present", icon: Presentation, keys: ["p"], menu: "more", run: present },
-);
+];
+
+commands.add(...ENTRANCES.map((command): Command => ({ ...command, topic: "Teaching" })));
 
 widgets.add({
   id: "explore",

@@ -33,7 +33,7 @@ interface Clicker {
 /** Clickers send page keys or arrows. Arrows are left to a stop that is selected for moving. */
 export function addClicker({ id, labels, enabled, go }: Clicker): void {
   const pair = (direction: 1 | -1, label: string, [page, across, down]: string[]): Command[] => {
-    const shared = { order: CLICKER[id], label, run: () => go(direction) };
+    const shared = { order: CLICKER[id], label, modal: true, run: () => go(direction) };
     const hasArrows = () => enabled() && selected.value === null;
     return [
       { ...shared, id: `${id}-${page}`, keys: [page], enabled },

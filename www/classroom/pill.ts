@@ -36,6 +36,6 @@ export function drawCallout(pen: Pen, frame: MapFrame, stop: number, text: strin
   pen.lineTo(x - pill.size / 2, tip + side * pill.size * 0.6);
   pen.lineTo(x + pill.size / 2, tip + side * pill.size * 0.6);
   fill(pen, color);
-  const inside = Math.max(half, Math.min(frame.width - half, x));
+  const inside = Math.max(Math.min(x, frame.coveredLeft) + half, Math.min(frame.width - half, x));
   drawPill(pen, inside, tip + side * pill.size * 1.2, pill);
 }

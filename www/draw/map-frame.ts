@@ -29,6 +29,8 @@ export interface MapFrame extends Size {
   palette: Palette;
   /** Multiplies every line width and type size. */
   marks: number;
+  /** The pixels at the left that controls cover. */
+  coveredLeft: number;
   /** Each stop's place, in CSS pixels. */
   points: Point[];
   glyphs: Glyphs;
@@ -116,6 +118,7 @@ export function mapFrame(
     width,
     height,
     pixelsPerUnit,
+    coveredLeft: covered.left,
     points: problem.stops.map(toScreen),
     glyphs: glyphsFor(problem, spacing * pixelsPerUnit, marks),
     fromScreen: ({ x, y }) =>

@@ -137,6 +137,7 @@ const hasFocus = () => document.activeElement === mapElement();
 commands.add(
   {
     id: "next-stop",
+    topic: "The map",
     label: "Select the next stop",
     keys: ["]"],
     enabled: isMapShown,
@@ -144,6 +145,7 @@ commands.add(
   },
   {
     id: "previous-stop",
+    topic: "The map",
     label: "Select the previous stop",
     keys: ["["],
     enabled: isMapShown,
@@ -151,6 +153,7 @@ commands.add(
   },
   {
     id: "nudge",
+    topic: "Editing",
     label: "Move the selected stop, or the map",
     keys: Object.keys(ARROWS),
     enabled: () => hasFocus() && (isEditing() || selected.value === null),
@@ -158,14 +161,23 @@ commands.add(
   },
   {
     id: "edit-stop",
+    topic: "Editing",
     label: "Edit the selected stop",
     keys: ["Enter"],
     enabled: hasSelection,
     run: () => document.querySelector<HTMLElement>(".inspector input")?.focus(),
   },
-  { id: "add-stop", label: "Add a stop", keys: ["n"], enabled: isEditing, run: () => addStopAt() },
+  {
+    id: "add-stop",
+    topic: "Editing",
+    label: "Add a stop",
+    keys: ["n"],
+    enabled: isEditing,
+    run: () => addStopAt(),
+  },
   {
     id: "delete-stop",
+    topic: "Editing",
     label: "Delete the selected stop",
     keys: ["Delete", "Backspace"],
     enabled: hasSelection,
@@ -173,6 +185,7 @@ commands.add(
   },
   {
     id: "deselect",
+    topic: "The map",
     label: "Deselect",
     keys: ["Escape"],
     enabled: () => selected.value !== null || toolId.value === "add",

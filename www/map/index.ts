@@ -7,13 +7,21 @@ import "./layers";
 const ZOOM_STEP = 1.5;
 
 commands.add(
-  { id: "zoom-in", label: "Zoom in", icon: ZoomIn, keys: ["+", "="], run: () => zoomBy(ZOOM_STEP) },
+  {
+    id: "zoom-in",
+    topic: "The map",
+    label: "Zoom in",
+    icon: ZoomIn,
+    keys: ["+", "="],
+    run: () => zoomBy(ZOOM_STEP),
+  },
   {
     id: "zoom-out",
+    topic: "The map",
     label: "Zoom out",
     icon: ZoomOut,
     keys: ["-"],
     run: () => zoomBy(1 / ZOOM_STEP),
   },
-  { id: "fit", label: "Show all stops", icon: Scan, keys: ["0"], run: fitMap },
+  { id: "fit", topic: "The map", label: "Show all stops", icon: Scan, keys: ["0"], run: fitMap },
 );

@@ -18,10 +18,12 @@ function drawOthers(pen: Pen, frame: MapFrame): void {
     const arcs = arcsOf(order, closed).filter((arc) => !drawn.has(key(arc)));
     for (const arc of arcs) drawn.add(key(arc));
     const width = routeWidth(frame);
-    const style =
-      role === "incumbent"
-        ? { color: frame.palette.route, width: width * 2.2, alpha: 0.16 }
-        : { color: frame.palette.accent, width: Math.max(1, width * 0.6), alpha: 0.4 };
+    const trial = { color: frame.palette.accent, width: Math.max(1, width * 0.6), alpha: 0.4 };
+    const style = {
+      incumbent: { color: frame.palette.route, width: width * 2.2, alpha: 0.16 },
+      working: trial,
+      front: { ...trial, alpha: frame.glyphs.kind === "chips" ? 0.4 : 0.85 },
+    }[role];
     (frame.glyphs.kind === "dots" ? drawArcs : drawArrows)(pen, frame, arcs, style);
   }
 }

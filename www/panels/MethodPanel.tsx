@@ -18,7 +18,11 @@ const WORKER_CHOICES = [
   })),
 ];
 
-const currentLine = computed(() => (shown.value.step?.activity ?? activity.value)?.line);
+const currentLine = computed(() => {
+  const { step, Status } = shown.value;
+  // A view with a status of its own is not of the page's search.
+  return (step?.activity ?? (Status ? null : activity.value))?.line;
+});
 
 /** A method's pseudocode, the chosen one's by default, with the line that the search is on lit. */
 export function Pseudocode({ of = method.value }: { of?: Method }) {

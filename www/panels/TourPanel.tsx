@@ -6,12 +6,13 @@ import { Widgets } from "../shell/registries";
 import { setStart } from "../state/edits";
 import { best, edit, problem } from "../state/scene";
 import { elapsed } from "../state/search";
+import { status } from "../state/verdict";
 import { Row, Section, Segmented } from "../ui/controls";
 import { Stepper } from "../ui/fields";
 import { ProductName } from "../ui/product";
 
 const STARTS = [
-  { value: "free", label: "Free", hint: "The solver chooses the first load." },
+  { value: "free", label: "Free", hint: "The solver chooses what to leave the depot with." },
   { value: "empty", label: "Empty", hint: "Only what the depot itself supplies." },
   { value: "given", label: "Given", hint: "The vehicle leaves with exactly this." },
 ] as const;
@@ -66,15 +67,19 @@ export function TourPanel() {
         }
       >
         <small>{STARTS.find(({ value }) => value === start.kind)?.hint}</small>
-        {products.map((_, product) => (
-          <Row key={product} caption={<ProductName product={product} />}>
-            <StartUnits product={product} />
-          </Row>
-        ))}
+        <div class={start.kind === "given" ? "section" : "start-loads"}>
+          {products.map((_, product) => (
+            <Row key={product} caption={<ProductName product={product} />}>
+              <StartUnits product={product} />
+            </Row>
+          ))}
+        </div>
       </Section>
-      <Section title="Best length so far" aside={<small>{clock}</small>}>
-        <ConvergenceChart />
-      </Section>
+      {status.value !== "infeasible" && (
+        <Section title="Best length so far" aside={<small>{clock}</small>}>
+          <ConvergenceChart />
+        </Section>
+      )}
     </>
   );
 }

@@ -15,7 +15,7 @@ export function Splash({ failure, retry }: { failure?: unknown; retry?(): void }
           <p role="alert">
             The solver could not be loaded: {errorMessage(failure)}.{" "}
             {failure instanceof WebAssembly.CompileError
-              ? "It needs WebAssembly with SIMD: Chrome 91, Firefox 89, Safari 16.4 or later."
+              ? "It needs WebAssembly with SIMD, which current browsers have."
               : "Check your connection; nothing has been lost."}
           </p>
           <Button kind="primary" onClick={retry}>

@@ -2,7 +2,7 @@ import { Download, Ellipsis, FolderOpen, Pause, Play } from "lucide-preact";
 import { formatSize } from "../draw/format";
 import { setCapacity } from "../state/edits";
 import { edit, problem } from "../state/scene";
-import { isRunning, togglePlay } from "../state/search";
+import { isHeld, isRunning, togglePlay } from "../state/search";
 import { chooseMethod, methods, SPEEDS, settings, speed } from "../state/settings";
 import { Button, Select } from "../ui/controls";
 import { Stepper } from "../ui/fields";
@@ -19,6 +19,7 @@ function PlayButton() {
       data-testid="solve"
       icon={isRunning.value ? Pause : Play}
       title={`${isRunning.value ? "Pause" : "Solve"} (Space)`}
+      disabled={isHeld.value}
       onClick={togglePlay}
     >
       {isRunning.value ? "Pause" : "Solve"}
@@ -64,6 +65,9 @@ export function Toolbar() {
         <Title />
       </div>
       <div class="toolbar-search">
+        <span class="method-label" aria-hidden="true">
+          Method
+        </span>
         <Select
           label="Method"
           choices={methods().map(({ name }) => ({ value: name, label: name }))}
@@ -76,6 +80,7 @@ export function Toolbar() {
           label="Speed"
           choices={SPEEDS}
           value={speed.value}
+          disabled={isHeld.value}
           onChange={(value) => {
             speed.value = value;
           }}

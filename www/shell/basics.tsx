@@ -2,15 +2,18 @@
 import { Keyboard, Redo2, RotateCcw, StepForward, SunMoon, Undo2 } from "lucide-preact";
 import { theme } from "../state/appearance";
 import { canRedo, canUndo, redo, undo } from "../state/scene";
-import { restart, stepOnce, togglePlay } from "../state/search";
+import { isHeld, restart, stepOnce, togglePlay } from "../state/search";
 import { dialog } from "../ui/Dialog";
 import { commands } from "./commands";
 import { Shortcuts } from "./Shortcuts";
 
+const solving = { topic: "Solving", enabled: () => !isHeld.value } as const;
+
 commands.add(
-  { id: "play", label: "Solve or pause", keys: ["Space"], run: togglePlay },
-  { id: "step", label: "One step", icon: StepForward, keys: ["."], run: stepOnce },
+  { ...solving, id: "play", label: "Solve or pause", keys: ["Space"], run: togglePlay },
+  { ...solving, id: "step", label: "One step", icon: StepForward, keys: ["."], run: stepOnce },
   {
+    ...solving,
     id: "restart",
     label: "Solve from scratch",
     icon: RotateCcw,
@@ -20,6 +23,7 @@ commands.add(
   },
   {
     id: "undo",
+    topic: "Editing",
     label: "Undo",
     icon: Undo2,
     keys: ["Mod+z"],
@@ -28,6 +32,7 @@ commands.add(
   },
   {
     id: "redo",
+    topic: "Editing",
     label: "Redo",
     icon: Redo2,
     keys: ["Mod+Shift+z", "Mod+y"],

@@ -6,12 +6,19 @@ import { type Entry, registry } from "../state/registry";
 
 export type MenuName = "open" | "export" | "more";
 
+/** The headings of the list of shortcuts, in order. */
+export const TOPICS = ["General", "Solving", "Editing", "The map", "Teaching"] as const;
+
 export interface Command extends Entry {
   label: string;
   icon?: LucideIcon;
   /** Values of `KeyboardEvent.key`, "Space", or with modifiers: "Mod+Shift+z". Mod is Ctrl or ⌘. */
   keys?: string[];
   menu?: MenuName;
+  /** Its heading in the list of shortcuts: "General", if left out. */
+  topic?: (typeof TOPICS)[number];
+  /** Whether it belongs to a mode, and is listed, first, only while it is enabled. */
+  modal?: boolean;
   /** Left out of the list of shortcuts. */
   unlisted?: boolean;
   /** Of the enabled commands that share a key, the first in order gets it. */

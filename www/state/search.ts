@@ -28,6 +28,7 @@ export const playing = signal(true);
 export const resting = signal(false);
 /** While above zero the search waits, so that a feature such as a race has the cores. */
 const holds = signal(0);
+export const isHeld = computed(() => holds.value > 0);
 
 const latest = signal<Snapshot | null>(null);
 const latestStep = signal<Step | null>(null);
@@ -50,7 +51,7 @@ export const isFinished = computed(
   () => live.value?.finished || status.value === "optimal" || status.value === "infeasible",
 );
 const pace = computed(() => {
-  if (!playing.value || holds.value > 0 || live.value?.finished) return PAUSED;
+  if (!playing.value || isHeld.value || live.value?.finished) return PAUSED;
   // A rest or a proof stops a search at full speed, but not one that is being watched.
   const isDone = resting.value || isFinished.value;
   return isDone && speed.value === FULL_SPEED ? PAUSED : speed.value;

@@ -57,8 +57,8 @@ export const workersWanted = signal<number | null>(null);
 const MOST_AUTOMATIC_WORKERS = 4;
 /** Below this one worker finds the best tour at once. */
 const FEWEST_STOPS_TO_SHARE = 40;
-/** Every worker holds a cost for each pair of stops; together they stay under this many. */
-const MOST_COSTS = 34e6;
+/** Every worker holds a cost for each pair of stops; together at most this many: two at 2,000 stops. */
+const MOST_COSTS = 8e6;
 
 export const workerCount = computed(() => {
   if (workersWanted.value !== null) return workersWanted.value;

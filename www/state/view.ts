@@ -4,7 +4,7 @@ import type { ComponentType } from "preact";
 import type { Step } from "../core";
 import { prefersStillness } from "./appearance";
 import { type Entry, registry } from "./registry";
-import { best, model } from "./scene";
+import { best, model, problem } from "./scene";
 import { isRunning, live, step } from "./search";
 import { dragged } from "./selection";
 import { auditOrder, type Tour } from "./tour";
@@ -12,8 +12,11 @@ import { auditOrder, type Tour } from "./tour";
 export interface OtherPath {
   order: ArrayLike<number>;
   closed: boolean;
-  /** The best tour lies broad and pale under another; what the search has in hand is fine. */
-  role: "incumbent" | "working";
+  /**
+   * The best tour lies broad and pale under another, and what the search has in hand is fine. The
+   * paths on a beam's front are fine too, and darker on a crowded map.
+   */
+  role: "incumbent" | "working" | "front";
 }
 
 export interface View {
@@ -42,14 +45,20 @@ export function viewOfStep(step: Step): View {
   };
 }
 
+/** A whole front would bury a small tour. */
+const STOPS_PER_FRONT_PATH = 12;
+
 function viewOfSearch(): View {
   if (step.value) return viewOfStep(step.value);
   // What the search is trying would only flicker under a dragged stop.
   const isWanted = isRunning.value && !prefersStillness.value && dragged.value === null;
   const snapshot = isWanted || !best.value ? live.value : null;
   if (!snapshot) return { tour: best.value };
-  const paths = [snapshot.working, ...snapshot.front.map((order) => ({ order, closed: false }))];
-  return { tour: best.value, others: paths.map((path) => ({ ...path, role: "working" })) };
+  const room = Math.floor(problem.value.stops.length / STOPS_PER_FRONT_PATH);
+  const front = snapshot.front
+    .slice(0, room)
+    .map((order): OtherPath => ({ order, closed: false, role: "front" }));
+  return { tour: best.value, others: [...front, { ...snapshot.working, role: "working" }] };
 }
 
 export const shown = computed((): View => {

@@ -53,13 +53,15 @@ export function Segmented<T>({ label, choices, value, onChange }: ChoiceProps<T>
   );
 }
 
-export function Select<T>({ label, choices, value, onChange }: ChoiceProps<T>) {
+export function Select<T>(props: ChoiceProps<T> & { disabled?: boolean }) {
+  const { label, choices, value, onChange, disabled } = props;
   return (
     <select
       class="select"
       aria-label={label}
       title={label}
       value={String(value)}
+      disabled={disabled}
       onChange={({ currentTarget }) => onChange(choices[currentTarget.selectedIndex].value)}
     >
       {choices.map((choice) => (

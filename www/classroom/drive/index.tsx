@@ -119,7 +119,7 @@ mapLayers.add({ id: "vehicle", order: SHEET.marks + 80, draw: drawVehicle });
 chartOverlays.add({ id: "vehicle", order: 55, draw: drawProgress });
 widgets.add({ id: "drive", place: "below-map", order: 20, Widget: DriveBar });
 
-const own = { order: 30, enabled: () => driven.value !== null };
+const own = { order: 30, modal: true, enabled: () => driven.value !== null };
 addClicker({
   ...own,
   id: "drive",

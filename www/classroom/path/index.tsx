@@ -62,6 +62,7 @@ widgets.add({ id: "blocked-tip", place: "over-map", Widget: BlockedTip });
 commands.add(
   {
     id: "reverse-path",
+    modal: true,
     label: "Reverse the path",
     keys: ["r"],
     enabled: () => isOn.value,
@@ -69,6 +70,7 @@ commands.add(
   },
   {
     id: "toggle-stop",
+    modal: true,
     order: 20,
     label: "Add the selected stop to the path, or take it out",
     keys: ["Enter"],
@@ -78,6 +80,7 @@ commands.add(
   },
   {
     id: "drop-last-stop",
+    modal: true,
     order: 20,
     label: "Take back the path’s last stop",
     keys: ["Backspace"],

@@ -1,7 +1,7 @@
-import { keyName } from "../../shell/commands";
+import { KeyList, type Shortcut } from "../../shell/Shortcuts";
 import { Dialog } from "../../ui/Dialog";
 
-const KEYS: [action: string, ...keys: string[]][] = [
+const KEYS: Shortcut[] = [
   ["Next", "PageDown", "ArrowRight"],
   ["Back", "PageUp", "ArrowLeft"],
   ["Play or pause", "Space"],
@@ -23,18 +23,9 @@ const KEYS: [action: string, ...keys: string[]][] = [
 export function Sheet() {
   return (
     <Dialog title="Presenter’s keys" wide>
-      <dl class="shortcuts">
-        {KEYS.map(([action, ...keys]) => (
-          <div key={action}>
-            <dt>{action}</dt>
-            <dd>
-              {keys.map((key) => (
-                <kbd key={key}>{keyName(key)}</kbd>
-              ))}
-            </dd>
-          </div>
-        ))}
-      </dl>
+      <div class="shortcuts">
+        <KeyList shortcuts={KEYS} />
+      </div>
     </Dialog>
   );
 }

@@ -3,18 +3,21 @@ import { Pseudocode } from "../../panels/MethodPanel";
 import { openTab } from "../../shell/registries";
 import { PHASES } from "../../shell/StatusBar";
 import { palette } from "../../state/appearance";
+import { chooseMethod } from "../../state/settings";
 import { Button, Row, Section, Segmented } from "../../ui/controls";
 import { Reason } from "../explain/Reason";
 import { setPath } from "../path/state";
 import ".";
 import { phaseColor } from "./scrubber";
-import { hop, stepsPerSecond, still, watchedMethod } from "./state";
+import { canReject, hop, stepsPerSecond, still, watchedMethod } from "./state";
 
 const SPEEDS = [
   { value: 0.7, label: "Slow" },
   { value: 2, label: "Steady" },
   { value: 15, label: "Brisk" },
 ];
+
+const CLASSIC = "hybrid-1";
 
 export const WatchedCode = () => <Pseudocode of={watchedMethod.value} />;
 
@@ -66,6 +69,7 @@ export function WatchPanel() {
             kind="outline"
             icon={Ban}
             title="The next shorter move that overloads (X)"
+            disabled={!canReject.value}
             onClick={() => hop(1, "rejection")}
           >
             Rejected move
@@ -76,6 +80,17 @@ export function WatchPanel() {
         </div>
         <Reason />
       </Section>
+      {!canReject.value && (
+        <div class="section">
+          <small>
+            This method shows no rejected moves. The 2016 paper’s {CLASSIC} goes one move at a time,
+            and shows those that it turns down.
+          </small>
+          <Button kind="outline" onClick={() => chooseMethod(CLASSIC)}>
+            Watch {CLASSIC} instead
+          </Button>
+        </div>
+      )}
       <div class="section foot">
         <Row caption="Playing speed">
           <Segmented

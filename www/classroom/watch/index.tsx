@@ -16,6 +16,7 @@ import { Figure } from "../explain/Reason";
 import { addClicker } from "../mode";
 import { drawCallout } from "../pill";
 import {
+  canReject,
   grain,
   hop,
   isAtEnd,
@@ -109,7 +110,7 @@ views.add({ id: "watch", order: 20, view });
 widgets.add({ id: "timeline", place: "below-map", order: 10, Widget: Transport });
 mapLayers.add({ id: "candidate-ranks", order: SHEET.marks + 30, draw: drawRanks });
 
-const own = { order: 20, enabled: () => isWatching.value };
+const own = { order: 20, modal: true, enabled: () => isWatching.value };
 addClicker({ ...own, id: "timeline", labels: ["Timeline: forward", "Timeline: back"], go: hop });
 commands.add(
   {
@@ -152,6 +153,7 @@ commands.add(
     id: "timeline-rejection",
     label: "Timeline: next rejected move",
     keys: ["x"],
+    enabled: () => isWatching.value && canReject.value,
     run: () => hop(1, "rejection"),
   },
 );

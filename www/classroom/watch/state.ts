@@ -36,6 +36,13 @@ export const isAtEnd = computed(
   () => !!still.value?.complete && still.value.index >= still.value.count - 1,
 );
 
+/** Beams and annealing turn down no move for its overload, so there is none to look for. */
+export const canReject = computed(
+  () =>
+    !still.value?.overview.some(({ phase }) => phase === "beam" || phase === "proof") ||
+    still.value.overview.some(({ has_rejection }) => has_rejection),
+);
+
 let worker: Worker | undefined;
 let run: { revision: number; settings: Settings; firstTicket: number } | undefined;
 let tickets = 0;
