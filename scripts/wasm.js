@@ -1,8 +1,16 @@
 // Builds the Rust core into www/core/pkg, unless it is up to date.
 //   --dev      no link-time optimisation and no wasm-opt (or set LOADLINE_DEV=1)
 //   --scalar   without SIMD, into target/wasm-scalar/pkg, for the benchmark
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ROOT, run } from "./shell.js";
@@ -15,7 +23,10 @@ const dev = values.dev || process.env.LOADLINE_DEV === "1";
 const profile = dev ? "wasm-dev" : "wasm";
 const targetDirectory = join(ROOT, "target", values.scalar ? "wasm-scalar" : "wasm");
 const packageDirectory = values.scalar ? join(targetDirectory, "pkg") : join(ROOT, "www/core/pkg");
-const stampFile = join(packageDirectory, "sources.sha256");
+const packaged = (/** @type {string} */ file) => join(packageDirectory, file);
+const [whole, stampFile] = ["loadline_bg.wasm", "sources.sha256"].map(packaged);
+/** The exports that the page starts without; see www/core/load.ts. */
+const FORMATS = ["readFiles", "previewFiles", "model_write"];
 
 /** A hash of all that the build reads. Contents, not dates, so that a checkout does not spoil it. */
 function fingerprint() {
@@ -46,15 +57,32 @@ function bind(wasm) {
   run("cargo", ["run", "--quiet", ...tool, "--", wasm, packageDirectory]);
 }
 
-function optimise() {
-  const wasm = join(packageDirectory, "loadline_bg.wasm");
-  const wasmOpt = join(ROOT, "node_modules/binaryen/bin/wasm-opt");
-  run(process.execPath, [wasmOpt, "-O2", "--strip-debug", wasm, "-o", wasm]);
+/**
+ * Standard output, on which wasm-metadce lists all that it drops, is not shown.
+ * @param {string} tool @param {string[]} args
+ */
+function binaryen(tool, ...args) {
+  const program = join(ROOT, "node_modules/binaryen/bin", tool);
+  execFileSync(process.execPath, [program, ...args], { stdio: ["ignore", "ignore", "inherit"] });
+}
+
+/** Writes lean.wasm, with only what the other exports reach, and second bindings for the whole. */
+function splitOffFormats() {
+  const exported = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(whole)));
+  const roots = exported
+    .filter(({ name }) => !FORMATS.includes(name))
+    .map(({ name }) => ({ name, export: name, root: true }));
+  const graph = join(targetDirectory, "lean-roots.json");
+  writeFileSync(graph, JSON.stringify(roots));
+  binaryen("wasm-metadce", whole, "--graph-file", graph, "-o", packaged("lean.wasm"));
+  for (const ending of [".js", ".d.ts"])
+    copyFileSync(packaged(`loadline${ending}`), packaged(`whole${ending}`));
 }
 
 if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== fingerprint()) {
   console.log(`Building the solver for the browser (${profile}). The first time takes minutes.`);
   bind(compile());
-  if (!dev) optimise();
+  if (!dev) binaryen("wasm-opt", "-O2", "--strip-debug", whole, "-o", whole);
+  splitOffFormats();
   writeFileSync(stampFile, fingerprint());
 }

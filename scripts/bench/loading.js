@@ -1,7 +1,8 @@
 // How soon, and for how many bytes, a visitor sees the first tour.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
+import { sum } from "d3-array";
 import { ROOT } from "../shell.js";
 import { blankPage, FITS, spread } from "./page.js";
 
@@ -43,9 +44,11 @@ export async function firstTour(bench) {
 /** @type {import("./page.js").Measure} */
 export async function weight(bench) {
   const { files } = await firstVisit(bench);
-  const sizes = files.map((file) => gzipSync(readFileSync(join(ROOT, "dist", file))).length / 1000);
+  const contents = files.map((file) => readFileSync(join(ROOT, "dist", file)));
+  const sizes = contents.map((bytes) => gzipSync(bytes).length / 1000);
+  const brotli = sum(contents, (bytes) => brotliCompressSync(bytes).length / 1000);
   return [
-    `${sizes.reduce((a, b) => a + b).toFixed(0)} KB gzipped before the first tour`,
+    `${sum(sizes).toFixed(0)} KB gzipped before the first tour (${brotli.toFixed(0)} KB with Brotli)`,
     ...files.map((file, index) => `${sizes[index].toFixed(1).padStart(7)} KB ${file}`),
   ];
 }

@@ -62,8 +62,8 @@ export async function speed(bench) {
 export async function scalar(bench) {
   run(process.execPath, ["scripts/wasm.js", "--scalar"]);
   const [simd, plain] = [await visit(bench), await blankPage(bench)];
-  const path = join(ROOT, "target/wasm-scalar/pkg/loadline_bg.wasm");
-  await plain.route("**/loadline_bg*.wasm", (route) => route.fulfill({ path }));
+  const path = join(ROOT, "target/wasm-scalar/pkg/lean.wasm");
+  await plain.route("**/lean*.wasm", (route) => route.fulfill({ path }));
   await visit(bench, plain);
   for (const page of [simd, plain]) await page.evaluate(() => loadline.pause());
   const lines = [];

@@ -15,6 +15,22 @@ test("a failed wasm load says so, and trying again works", async ({ page }) => {
   await expectFit(page);
 });
 
+test("the readers of files are fetched on demand, and again if that fails", async ({ page }) => {
+  let requests = 0;
+  await page.route("**/loadline_bg*.wasm", (route) =>
+    ++requests === 1 ? route.fulfill({ status: 503 }) : route.continue(),
+  );
+  await visit(page);
+  const before = await problemOf(page);
+  expect(requests).toBe(0);
+  const open = () => page.getByTestId("file-input").setInputFiles("tests/inputs/clean.tsp");
+  await open();
+  await expect(page.getByRole("alert")).toContainText(/Could not open clean.tsp.*503/);
+  expect(await problemOf(page)).toEqual(before);
+  await open();
+  await expect(page.getByTestId("cost")).toHaveAttribute("data-value", "3005");
+});
+
 test("a crashed worker is replaced, and the edited problem is kept", async ({ page }) => {
   await visit(page);
   await dragStop(page, 4, 40, 0);

@@ -24,10 +24,11 @@ const files = [
 /** Two cores whatever the machine, and a way to the page's own wasm memory. */
 function instrument() {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+  globalThis.memories = [];
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = async (...parts) => {
     const instance = await instantiate(...parts);
-    globalThis.coreMemory = instance.exports.memory;
+    memories.push(instance.exports.memory);
     return instance;
   };
 }
@@ -46,7 +47,9 @@ async function weigh(page) {
   await session.send("HeapProfiler.collectGarbage");
   const { usedSize } = await session.send("Runtime.getHeapUsage");
   const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
-  const wasm = await page.evaluate(() => coreMemory.buffer.byteLength);
+  const wasm = await page.evaluate(() =>
+    memories.reduce((sum, it) => sum + it.buffer.byteLength, 0),
+  );
   return { heap: usedSize, wasm, nodes, listeners: jsEventListeners };
 }
 

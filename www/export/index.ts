@@ -1,4 +1,5 @@
 import { FileDown, Link, Printer, Save, Sheet } from "lucide-preact";
+import { loadFormats } from "../core/load";
 import { commands } from "../shell/commands";
 import { best } from "../state/scene";
 import { openDialog } from "../ui/Dialog";
@@ -15,7 +16,7 @@ commands.add(
     menu: "export",
     order: 10,
     enabled: hasTour,
-    run: () => openDialog(import("./RouteSheet")),
+    run: () => loadFormats().then(() => openDialog(import("./RouteSheet"))),
   },
   {
     id: "route-csv",
@@ -32,7 +33,7 @@ commands.add(
     icon: Link,
     menu: "export",
     order: 30,
-    run: () => openDialog(import("./Share")),
+    run: () => loadFormats().then(() => openDialog(import("./Share"))),
   },
   {
     id: "save-project",

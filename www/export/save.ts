@@ -1,7 +1,8 @@
 /** The open problem and its best tour as files. The core writes them. */
 import type { Output, Written } from "../core";
+import { formats, loadFormats } from "../core/load";
 import { notify } from "../state/messages";
-import { best, model, problem } from "../state/scene";
+import { best, problem } from "../state/scene";
 import { settings } from "../state/settings";
 import { download } from "../ui/download";
 
@@ -22,8 +23,15 @@ export const FILES: Record<FileOutput, FileKind> = {
 
 const LONGEST_NAME = 60;
 
-export const written = (output: Output): Written =>
-  model.peek().write(output, best.peek()?.order, settings.peek());
+/** `loadFormats` must come first. Written `alone`, the problem has no tour and no settings. */
+export function written(output: Output, { alone = false } = {}): Written {
+  const model = new (formats().Model)(problem.peek());
+  try {
+    return alone ? model.write(output) : model.write(output, best.peek()?.order, settings.peek());
+  } finally {
+    model.free();
+  }
+}
 
 /** Hands over a file named after the problem. */
 export function saveAs(
@@ -35,7 +43,8 @@ export function saveAs(
   download(words.join("-").slice(0, LONGEST_NAME) + ending, content, type);
 }
 
-export function save(output: FileOutput): void {
+export async function save(output: FileOutput): Promise<void> {
+  await loadFormats();
   const { text, notices } = written(output);
   saveAs(FILES[output], text);
   if (notices.length > 0) notify(notices.join(" "));

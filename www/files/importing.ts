@@ -1,15 +1,8 @@
 /** A table or a feed that is being brought in: its files, the user's choices, and how that went. */
 import { batch, computed, effect, signal } from "@preact/signals";
 import { FileInput } from "lucide-preact";
-import {
-  type Imported,
-  type InputFile,
-  type Preview,
-  type Problem,
-  previewFiles,
-  type Reading,
-  type ReadOptions,
-} from "../core";
+import type { Imported, InputFile, Preview, Problem, Reading, ReadOptions } from "../core";
+import { formats } from "../core/load";
 import { lazy, openTab, tabs } from "../shell/registries";
 import { dismissErrors } from "../state/messages";
 import { amend, edition, isBorrowed, problem } from "../state/scene";
@@ -35,7 +28,7 @@ export const importedOf = ({ reading }: Import): Imported | null =>
 
 export function previewOf(files: InputFile[], options: ReadOptions): Preview | null {
   try {
-    return previewFiles(files, options);
+    return formats().previewFiles(files, options);
   } catch {
     // The reading fails for the same cause, and says so.
     return null;

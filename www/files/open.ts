@@ -1,23 +1,27 @@
 /** What happens to files that are chosen, dropped or pasted. A bad one changes nothing. */
 import { errorMessage, type InputFile } from "../core";
 import { formatCost, formatCount } from "../draw/format";
+import { written } from "../export/save";
 import { notify, showError } from "../state/messages";
-import { best, model, problem } from "../state/scene";
+import { best, problem } from "../state/scene";
 import { pause } from "../state/search";
 import { claimAsOwn } from "../state/work";
 import { current, previewOf, revise, showImport } from "./importing";
-import { contentsOf, openImported, read, textFile } from "./read";
+import { canRead, contentsOf, openImported, read, textFile } from "./read";
 
 export async function openFiles(files: File[], receive = open): Promise<void> {
   if (files.length === 0) return;
   try {
-    receive(await Promise.all(files.map(contentsOf)));
+    const contents = await Promise.all(files.map(contentsOf));
+    if (await canRead(files[0].name)) receive(contents);
   } catch (error) {
     showError(`Could not open ${errorMessage(error)}.`);
   }
 }
 
-export const openText = (text: string): void => open([textFile("Pasted cells", text)]);
+export async function openText(text: string): Promise<void> {
+  if (await canRead("the cells")) open([textFile("Pasted cells", text)]);
+}
 
 /** Adds to the files being imported: a cost matrix, or the rest of a feed. */
 export const addFiles = (files: InputFile[]): void => revise({}, [...filesBeside(files), ...files]);
@@ -62,7 +66,7 @@ function completesImport(files: InputFile[]): boolean {
 
 /** A tour file alone is a tour of the open problem. It is shown as it is, until Solve is pressed. */
 function openTour(files: InputFile[]): void {
-  const project = textFile("the open problem", model.peek().write("project").text);
+  const project = textFile("the open problem", written("project", { alone: true }).text);
   const reading = read([project, ...files]);
   if (reading.kind === "refused") {
     showError(`Could not open ${reading.message}.`);

@@ -7,10 +7,10 @@ import {
   type InputFile,
   type Reading,
   type ReadOptions,
-  readFiles,
   sizeRefusal,
 } from "../core";
-import { dismissErrors, notify } from "../state/messages";
+import { formats, loadFormats } from "../core/load";
+import { dismissErrors, notify, showError } from "../state/messages";
 import { openProblem } from "../state/scene";
 import { changeSettings } from "../state/settings";
 
@@ -28,10 +28,21 @@ export async function contentsOf(file: File): Promise<InputFile> {
   return { name: file.name, bytes: new Uint8Array(buffer) };
 }
 
+/** Fetches the readers if need be, or says why `what` cannot be opened. It must come before `read`. */
+export async function canRead(what: string): Promise<boolean> {
+  try {
+    await loadFormats();
+    return true;
+  } catch (error) {
+    showError(`Could not open ${what}: ${errorMessage(error)}.`);
+    return false;
+  }
+}
+
 /** Never throws: what cannot even cross to the page, such as a seed of 2^60, is a refusal too. */
 export function read(files: InputFile[], options: ReadOptions = {}): Reading {
   try {
-    return readFiles(files, options);
+    return formats().readFiles(files, options);
   } catch (failure) {
     const error = {
       file: files[0]?.name ?? "",

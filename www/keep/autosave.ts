@@ -6,7 +6,8 @@ import { effect, untracked } from "@preact/signals";
 import { type Problem, type Project, projectVersion, type Settings } from "../core";
 import { formatSize } from "../draw/format";
 import { save as saveFile } from "../export/save";
-import { openImported, read, textFile } from "../files/read";
+import { canRead, openImported, read, textFile } from "../files/read";
+import { runCommand } from "../shell/commands";
 import { showError } from "../state/messages";
 import { best, edition, isBorrowed, problem } from "../state/scene";
 import { settings } from "../state/settings";
@@ -52,7 +53,13 @@ function slotOfOpen(): Slot {
 }
 
 /** Opens a saved project, or says why not. It goes through the reader, as any file does. */
-function reopen(project: Project, id: string, isOwn: boolean, isStored: boolean): boolean {
+async function reopen(
+  project: Project,
+  id: string,
+  isOwn: boolean,
+  isStored: boolean,
+): Promise<boolean> {
+  if (!(await canRead("your saved work"))) return false;
   const reading = read([textFile("your saved work", JSON.stringify(project))]);
   if (reading.kind === "refused") {
     showError(`Could not open your saved work: ${reading.error.cause}. It has been left as it is.`);
@@ -81,7 +88,7 @@ export async function restoreLatest(): Promise<boolean> {
   });
   if (isEmbedded) return false;
   const note = readNote();
-  if (note?.unsaved && reopen(note.unsaved, note.id, note.isOwn, false)) return note.isOwn;
+  if (note?.unsaved && (await reopen(note.unsaved, note.id, note.isOwn, false))) return note.isOwn;
   try {
     if (note && (await restore(note))) return note.isOwn;
     const latest = (await store.list()).find(({ isOwn }) => isOwn);
@@ -134,7 +141,7 @@ function warn(): void {
   hasFailed = true;
   showError("Your work is not being saved, because this browser's storage is full or turned off.", {
     label: "Save project",
-    run: () => saveFile("project"),
+    run: () => runCommand({ id: "save", label: "Saving", run: () => saveFile("project") }),
   });
 }
 

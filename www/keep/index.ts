@@ -19,7 +19,7 @@ commands.add({
 async function reopen(): Promise<void> {
   // The user's own work comes first even under a link, so that Undo leads back to it.
   const hadWork = await restoreLatest();
-  openLink(hadWork);
+  await openLink(hadWork);
 }
 
 startup.add(

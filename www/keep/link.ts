@@ -1,6 +1,6 @@
 /** Share links: the fragment of the page's address holds a whole project. */
 import { effect } from "@preact/signals";
-import { openImported, read, textFile } from "../files/read";
+import { canRead, openImported, read, textFile } from "../files/read";
 import { notify, showError } from "../state/messages";
 import { problem, undo } from "../state/scene";
 import { ownEditions } from "../state/work";
@@ -8,8 +8,8 @@ import { isEmbedded } from "./tab";
 
 const hasLink = (): boolean => location.hash.startsWith("#project=");
 
-export function openLink(hidesOwnWork: boolean): void {
-  if (!hasLink()) return;
+export async function openLink(hidesOwnWork: boolean): Promise<void> {
+  if (!hasLink() || !(await canRead("this link"))) return;
   const reading = read([textFile("this link", location.hash)]);
   if (reading.kind === "refused") {
     showError(`Could not open ${reading.message}.`);
