@@ -81,3 +81,8 @@ pub(super) fn quoted(text: &str) -> String {
 pub(super) fn one_line(text: &str) -> impl Iterator<Item = char> {
     text.chars().map(|c| if c.is_control() { ' ' } else { c })
 }
+
+/// "1 stop", "2 stops".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -35,7 +35,7 @@ impl<'a> Sources<'a> {
         for text in texts {
             let body = &*text.body;
             match () {
-                () if json::is_json(body) => {
+                () if json::is_json(body) || is_spoilt_json(text) => {
                     match is_project(body).map_err(|error| error.in_file(text.name))? {
                         true => whole.push((text, Source::Project(text))),
                         false => feeds.push(text),
@@ -85,13 +85,19 @@ impl<'a> Sources<'a> {
     }
 }
 
+/// JSON under a comment or in a fence, which would otherwise be taken for a table.
+fn is_spoilt_json(text: &Text) -> bool {
+    ["```", "//", "/*"].iter().any(|mark| text.body.trim_start().starts_with(mark))
+        && text.body.lines().take(5).any(|line| line.starts_with('{'))
+}
+
 fn is_markup(text: &str) -> bool {
     let start: String = text.trim_start().chars().take(9).collect();
     ["<?xml", "<!doctype", "<html"].iter().any(|mark| start.to_ascii_lowercase().starts_with(mark))
 }
 
 fn is_project(text: &str) -> Result<bool, ReadError> {
-    match text.trim_start().starts_with('{').then(|| json::parse(text)).transpose()? {
+    match (!text.trim_start().starts_with('[')).then(|| json::parse(text)).transpose()? {
         Some(Outline { format: Some(format), .. }) if format == project::FORMAT => Ok(true),
         Some(Outline { data: Some(_), .. }) => Ok(false),
         _ => Err(unknown("JSON of another kind")),

@@ -4,12 +4,15 @@ use std::borrow::Cow;
 
 use super::error::quoted;
 use super::{ReadError, SourceFile};
-use crate::model::limits::MAX_FILE_BYTES;
+use crate::model::limits::{MAX_FILE_BYTES, MAX_MATRIX_STOPS, MAX_STOPS};
 
 /// What spreadsheets write in western Europe and the Americas, when not Unicode.
 const LEGACY_DEFAULT: &str = "windows-1252";
+const ENCODING_ADVICE: &str = "If names look wrong, choose its encoding.";
 /// How much of a file is looked at to tell what it is.
 const SNIFFED_BYTES: usize = 4096;
+/// The largest matrix with a cost on each line, and its stops with a number on each.
+const MOST_LINES: usize = MAX_MATRIX_STOPS * (MAX_MATRIX_STOPS + 100);
 
 /// A file as text whose lines end in `\n`.
 pub struct Text<'a> {
@@ -41,26 +44,32 @@ pub fn decode<'a>(file: &'a SourceFile, encoding: Option<&str>) -> Result<Text<'
         _ if bytes.starts_with("\u{feff}".as_bytes()) => String::from_utf8_lossy(bytes),
         (None, None, Ok(text)) => Cow::Borrowed(text),
         (None, None, Err(_)) if is_mostly_utf8(bytes) => {
-            notice =
-                Some(format!("{name} has bytes that are not UTF-8; each is shown as \u{fffd}."));
+            notice = Some(format!(
+                "{name} has bytes that are not UTF-8; each is shown as \u{fffd}. {ENCODING_ADVICE}"
+            ));
             String::from_utf8_lossy(bytes)
         }
         (None, named, _) => {
             let label = named.unwrap_or(LEGACY_DEFAULT);
             notice = named.is_none().then(|| {
-                format!(
-                    "{name} is not Unicode, so it was read as Windows-1252. If names look wrong, \
-                     choose its encoding."
-                )
+                format!("{name} is not Unicode, so it was read as Windows-1252. {ENCODING_ADVICE}")
             });
             let unknown = || refuse(format!("there is no encoding called {}", quoted(label)));
             Cow::Owned(legacy(label, bytes).ok_or_else(unknown)?)
         }
     };
+    // Fixed-width exports pad their text with zeros, but have no other such bytes.
+    if body.contains('\0') && body.bytes().any(|byte| matches!(byte, 1..=8 | 14..=25)) {
+        return Err(refuse("this is not a text file".to_owned()));
+    }
     let body = tidy(body);
     match () {
-        () if body.contains('\0') => Err(refuse("this is not a text file".to_owned())),
         () if body.trim().is_empty() => Err(refuse("the file is empty".to_owned())),
+        () if body.bytes().filter(|&byte| byte == b'\n').count() > MOST_LINES => {
+            Err(refuse(format!(
+                "the file has more lines than fit the limit of {MAX_STOPS} stops, or {MAX_MATRIX_STOPS} with a matrix"
+            )))
+        }
         () => Ok(Text { name, body, notice }),
     }
 }
@@ -96,10 +105,19 @@ fn binary_format(bytes: &[u8]) -> Option<&'static str> {
 fn tidy(body: Cow<'_, str>) -> Cow<'_, str> {
     // A byte-order mark, and the end-of-file marks and padding of old programs.
     let core = body.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    if core.len() == body.len() && !core.contains('\r') {
+    if core.len() == body.len() && !core.contains('\r') && !core.contains('\0') {
         return body;
     }
-    Cow::Owned(core.replace("\r\n", "\n").replace('\r', "\n"))
+    let mut lines = core.replace("\r\n", "\n").replace('\r', "\n");
+    lines.retain(|c| c != '\0');
+    Cow::Owned(lines)
+}
+
+/// With each accent joined to its letter. Macs may write them apart, and then a name in one file
+/// would not equal the same name in another.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    let joins = |c: char| matches!(c, '\u{300}'..='\u{36f}' | '\u{1161}'..='\u{11c2}' | '\u{3099}' | '\u{309a}');
+    if text.is_ascii() || !text.contains(joins) { text.into() } else { nfc(text).into() }
 }
 
 #[derive(Clone, Copy)]
@@ -151,4 +169,14 @@ fn legacy(label: &str, bytes: &[u8]) -> Option<String> {
 #[cfg(target_arch = "wasm32")]
 fn legacy(label: &str, bytes: &[u8]) -> Option<String> {
     web_sys::TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn nfc(text: &str) -> String {
+    unicode_normalization::UnicodeNormalization::nfc(text).collect()
+}
+
+#[cfg(target_arch = "wasm32")]
+fn nfc(text: &str) -> String {
+    js_sys::JsString::from(text).normalize("NFC").into()
 }

@@ -36,8 +36,8 @@ pub struct Reading {
     /// The depot's id or name; in a feed also LAT,LON
     #[arg(long, allow_hyphen_values = true, help_heading = "Tables and feeds")]
     depot: Option<String>,
-    /// Set a column's role, as in "Dock count=ignore" or 3=lat. Roles: id, name, x, y, lat, lon,
-    /// lat-lon, product, delivery, ignore
+    /// Set a column's role, as in "Dock count=ignore" or 3=lat. Roles: id, name, address, x, y,
+    /// lat, lon, lat-lon, product, delivery, ignore
     #[arg(long = "column", value_name = "COLUMN=ROLE", value_parser = column, help_heading = "Tables and feeds")]
     columns: Vec<ColumnChoice>,
     /// The decimal mark, where a number such as 1.250 could be read two ways

@@ -1,6 +1,7 @@
 //! The route sheet, for a spreadsheet and for a clipboard.
 
 use super::route::{Call, Route, escaped};
+use crate::formats::error::counted;
 use crate::formats::table::Csv;
 use crate::model::Quantity;
 
@@ -52,8 +53,8 @@ pub fn html(route: &Route) -> String {
         false => format!("length {}", route.length(audit.cost)),
     };
     let summary = format!(
-        "{} stops and the depot · {length} · at most {} on board, of {}",
-        instance.size() - 1,
+        "{} and the depot · {length} · at most {} on board, of {}",
+        counted(instance.size() - 1, "stop"),
         audit.required,
         instance.capacity()
     );
@@ -91,19 +92,20 @@ fn row(route: &Route, order: usize, call: &Call) -> String {
     };
     let id = match call.stop.name.is_empty() {
         true => String::new(),
-        false => format!(" <small>{}</small>", escaped(&call.stop.id.to_string())),
+        false => format!(" <small>#{}</small>", escaped(&call.stop.id.to_string())),
     };
     let warning = match call.warning {
         "" => String::new(),
         warning => format!("<span class=\"alert\">{warning}</span>"),
     };
+    let aboard = Some(listed(&call.on_board, |units| units)).filter(|list| !list.is_empty());
     format!(
         "<tr><td class=\"number\">{number}<td>{}{id}<td>{}<td>{}<td class=\"aboard\">{}{warning}\
          <td class=\"number\">{}<td class=\"done\">\n",
         escaped(&call.name),
         listed(&call.change, |units| (-units).max(0)),
         listed(&call.change, |units| units.max(0)),
-        listed(&call.on_board, |units| units),
+        aboard.as_deref().unwrap_or("nothing"),
         if order == 0 { String::new() } else { route.length(call.leg) },
     )
 }

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::formats::text::Text;
+use crate::formats::text::{Text, composed};
 use crate::formats::{ReadError, json};
 use crate::model::Quantity;
 use crate::model::limits::MAX_QUANTITY;
@@ -47,7 +47,10 @@ pub struct Site {
     pub name: String,
     /// Latitude and longitude.
     pub place: Option<(f64, f64)>,
+    /// Broken ones included.
     pub docks: Option<Quantity>,
+    /// A virtual or a valet station, whose room is not its free docks.
+    pub is_dockless: bool,
     pub region: Option<String>,
 }
 
@@ -138,7 +141,7 @@ fn names(entries: &[&RawValue], key: &str) -> BTreeMap<String, String> {
 /// Ids are strings by the specification, but older feeds write numbers.
 fn id(value: &Value) -> Option<String> {
     match value {
-        Value::String(text) if !text.trim().is_empty() => Some(text.trim().to_owned()),
+        Value::String(text) if !text.trim().is_empty() => Some(composed(text.trim()).into()),
         Value::Number(number) => Some(number.to_string()),
         _ => None,
     }
@@ -173,9 +176,18 @@ fn site(entry: &Value) -> Site {
         place: place.filter(|&(lat, lon)| {
             lat.abs() <= 90.0 && lon.abs() <= 180.0 && (lat, lon) != (0.0, 0.0)
         }),
-        docks: count(&entry["capacity"]).filter(|&docks| docks > 0),
+        docks: count(&entry["capacity"]).filter(|&docks| docks > 0).or_else(|| parking(entry)),
+        is_dockless: entry["is_virtual_station"] == true || entry["is_valet_station"] == true,
         region: id(&entry["region_id"]),
     }
+}
+
+/// A virtual station's room, which is given by vehicle type: an object from 2.1, a list from 3.0.
+fn parking(entry: &Value) -> Option<Quantity> {
+    let by_type = entry["vehicle_capacity"].as_object().into_iter().flat_map(|room| room.values());
+    let listed = entry["vehicle_types_capacity"].as_array().into_iter().flatten();
+    let counts = by_type.chain(listed.map(|room| &room["count"])).filter_map(count);
+    Some(counts.sum::<Quantity>().min(MAX_QUANTITY)).filter(|&room| room > 0)
 }
 
 fn state(entry: &Value) -> State {

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use self::documents::Feed;
 use self::stations::Network;
 pub use self::stations::{Skipped, Station};
-use super::error::quoted;
+use super::error::{counted, quoted};
 use super::table::lat_lon;
 use super::text::Text;
 use super::{Format, Imported, ReadError, ReadOptions, proposed_capacity};
@@ -101,9 +101,11 @@ pub(super) fn read(texts: &[&Text], options: &ReadOptions) -> Result<Imported, R
         .filter(|station| options.area.as_ref().is_none_or(|area| area.holds(station)))
         .collect();
     if inside.is_empty() {
-        return Err(ReadError::new(match stations.len() {
-            0 => format!("none of the feed's {} stations is open and placed", skipped.len()),
-            open => format!("none of the {open} open stations is in the chosen area"),
+        return Err(ReadError::new(match (stations.len(), skipped.first()) {
+            (0, Some(Skipped { id, reason, .. })) => {
+                format!("no station can be used; the first is {} ({reason})", quoted(id))
+            }
+            (open, _) => format!("none of the {open} open stations is in the chosen area"),
         }));
     }
     let mut depot = depot(&stations, &inside, options.depot.as_deref())?;
@@ -131,10 +133,10 @@ pub(super) fn read(texts: &[&Text], options: &ReadOptions) -> Result<Imported, R
             stops.len()
         )));
     }
-    notices.insert(0, format!(
-        "The route has {} stops, from {} stations in the area and {} open in all. Its depot is {}.",
-        stops.len(), inside.len(), stations.len(), stops[DEPOT].label()
-    ));
+    let (route, open) = (counted(stops.len(), "stop"), counted(inside.len(), "open station"));
+    let (area, depot) =
+        (options.area.as_ref().map_or("", |_| " in the area"), stops[DEPOT].label());
+    notices.insert(0, format!("The route has {route}, from {open}{area}. Its depot is {depot}."));
     let name = name.unwrap_or_else(|| "Bike share".to_owned());
     let problem =
         Problem { products, stops, ..Problem::numbered(&name, capacity, Metric::Earth, []) };

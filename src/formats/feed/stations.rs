@@ -20,7 +20,7 @@ pub struct Station {
     pub region: Option<String>,
     /// Per product.
     pub stock: Vec<Quantity>,
-    /// `None` for a station without docks, which holds any number.
+    /// Not counting those that are broken or hold a broken vehicle. `None` if the feed does not say.
     pub docks: Option<Quantity>,
 }
 
@@ -88,7 +88,8 @@ pub fn join(feed: &Feed) -> Result<Network, ReadError> {
             state.stock.iter().filter(|(named, _)| named == kind).map(|(_, units)| units).sum()
         };
         let stock: Vec<Quantity> = kinds.iter().map(of).collect();
-        let counted = state.free_docks.map(|free| free + stock.iter().sum::<Quantity>());
+        let free = state.free_docks.filter(|_| !site.is_dockless);
+        let working = free.map(|free| free + stock.iter().sum::<Quantity>());
         let region = site.region.as_ref().map(|id| feed.region_names.get(id).unwrap_or(id).clone());
         Station {
             id: id.clone(),
@@ -97,7 +98,7 @@ pub fn join(feed: &Feed) -> Result<Network, ReadError> {
             lon,
             region,
             stock,
-            docks: site.docks.or(counted),
+            docks: site.docks.into_iter().chain(working).min(),
         }
     };
     let stations = usable.into_iter().map(station).collect();

@@ -4,6 +4,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::spelling::is_number;
 use crate::formats::ReadError;
+use crate::formats::text::composed;
 use crate::model::limits::MAX_MATRIX_STOPS;
 
 /// In order of preference, where two serve equally well.
@@ -45,7 +46,7 @@ impl Row {
         let cell = cell.trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{feff}".contains(c));
         // Some programs write ="007" to keep a spreadsheet from making a number of it.
         let literal = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
-        self.text.push_str(literal.filter(|text| !text.contains('"')).unwrap_or(cell));
+        self.text.push_str(&composed(literal.filter(|text| !text.contains('"')).unwrap_or(cell)));
         self.ends.push(self.text.len() as u32);
     }
 

@@ -13,6 +13,8 @@ const LONGEST: usize = 200;
 pub enum Role {
     Id,
     Name,
+    /// Added to the name, so that the route sheet shows it.
+    Address,
     X,
     Y,
     Lat,
@@ -27,15 +29,16 @@ pub enum Role {
 }
 
 impl Role {
-    pub const ALL: [Self; 10] = {
+    pub const ALL: [Self; 11] = {
         use Role::*;
-        [Id, Name, X, Y, Lat, Lon, LatLon, Product, Delivery, Ignore]
+        [Id, Name, Address, X, Y, Lat, Lon, LatLon, Product, Delivery, Ignore]
     };
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Id => "id",
             Self::Name => "name",
+            Self::Address => "address",
             Self::X => "x",
             Self::Y => "y",
             Self::Lat => "lat",
@@ -58,7 +61,7 @@ impl Role {
 
 /// Words for a stop. Alone they head its name; before another word they add nothing.
 const STOP: &str = "stop station site location place customer client node point dock store shop \
-                    estacion parada haltestelle standort kunde lieu arret";
+                    estacion parada haltestelle standort kunde kunden filiale lieu arret cliente";
 const POSITION: &str = "coordinates coordinate coords coord koordinate koordinaten coordonnees \
                         coordenadas coordenada position pos gps geo";
 const UNITS: &str = "deg degrees decimal dd m km wgs84 wgs 84 utm of the de la value";
@@ -91,6 +94,12 @@ const LAST_WORDS: &str = "id no nr number code ref address adresse direccion str
     comments remarks total sum price cost distance";
 const FIRST_WORDS: &str = "total sum zip postal address id code unnamed";
 
+const PICKUP: &str = "pickup pickups pick collect collection collections load abholung abholen \
+    recogida recoger collecte";
+const DELIVERY: &str = "deliver delivery deliveries drop dropoff dropoffs unload lieferung liefern \
+    entrega entregar livraison livrer";
+const PARTICLES: &str = "to up off of for a de";
+
 fn has(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
@@ -115,7 +124,7 @@ pub fn folded(text: &str) -> String {
 }
 
 /// "StopID", "stop_id" and "Stop ID (internal)" all have the words "stop" and "id".
-fn words(heading: &str) -> Vec<String> {
+pub fn words(heading: &str) -> Vec<String> {
     let bare = heading.split(['(', '[']).find(|part| !part.is_empty()).unwrap_or_default();
     let (mut spaced, mut after_lower) = (String::new(), false);
     for c in bare.chars().take(LONGEST) {
@@ -154,4 +163,19 @@ pub fn role_of(heading: &str) -> Option<Role> {
 /// Whether a heading is only a word for a stop, which may as well stand over ids as over names.
 pub fn is_stop_word(heading: &str) -> bool {
     words(heading).iter().all(|word| has(STOP, word))
+}
+
+/// Whether a heading such as "Kegs to deliver" says that its column is of deliveries.
+pub fn is_delivery(heading: &str) -> bool {
+    !heading.ends_with(PRODUCT_MARK) && words(heading).iter().any(|word| has(DELIVERY, word))
+}
+
+/// What is left of a heading without its words for picking up and delivering.
+pub fn goods(heading: &str) -> String {
+    let is_goods = |word: &&str| {
+        !word.is_empty()
+            && ![PICKUP, DELIVERY, PARTICLES].iter().any(|list| has(list, &folded(word)))
+    };
+    let says_more = |word: &&str| word.split('-').any(|part| is_goods(&part));
+    heading.split([' ', '_', ':', '(', ')']).filter(says_more).collect::<Vec<_>>().join(" ")
 }

@@ -3,6 +3,7 @@
 mod cells;
 mod headers;
 mod matrix;
+mod products;
 mod sheet;
 mod spelling;
 mod stops;
@@ -61,20 +62,26 @@ pub(super) fn read(
 ) -> Result<Imported, ReadError> {
     let sheet = Sheet::new(&text.body, &options.columns)?;
     let read = stops::read(&sheet, options, costs.is_some());
-    let Stops { stops, depot, products, position, mut notices } = read.map_err(|error| {
-        let is_lone_matrix = costs.is_none()
-            && sheet.rows.len() > 2
-            && !sheet::has_coordinates(&text.body)
-            && matrix::is_matrix(&text.body);
-        let advice = "this looks like a cost matrix; open it together with its table of stops";
-        if is_lone_matrix { ReadError::lacking(Lack::Companion, advice) } else { error }
-    })?;
+    let Stops { stops, addresses, depot, products, position, mut notices } =
+        read.map_err(|error| {
+            let is_lone_matrix = costs.is_none()
+                && sheet.rows.len() > 2
+                && !sheet::has_coordinates(&text.body)
+                && matrix::is_matrix(&text.body);
+            let advice = "this looks like a cost matrix; open it together with its table of stops";
+            if is_lone_matrix { ReadError::lacking(Lack::Companion, advice) } else { error }
+        })?;
     let is_geographic = matches!(position, Position::Globe { .. } | Position::Pair(_));
     let metric = if is_geographic { Metric::Earth } else { Metric::Euclidean };
     let name = sheet.title.clone().unwrap_or_else(|| stem(text.name));
     let mut problem = Problem { products, stops, ..Problem::numbered(&name, 0, metric, []) };
     if let Some(costs) = costs {
         notices.extend(use_matrix(&mut problem, costs, options)?);
+    }
+    // Only now, because the matrix knows the stops by their bare names.
+    for (stop, address) in problem.stops.iter_mut().zip(addresses) {
+        let between = if stop.name.is_empty() || address.is_empty() { "" } else { ", " };
+        stop.name = format!("{}{between}{address}", stop.name);
     }
     move_to_front(&mut problem, depot);
     if let (Position::None, Metric::Matrix { costs }) = (position, &problem.metric) {
@@ -95,12 +102,11 @@ pub(super) fn use_matrix(
     text: &Text,
     options: &ReadOptions,
 ) -> Result<Vec<String>, ReadError> {
-    let (costs, notice) = matrix::read(&text.body, &problem.stops, options.decimal)
+    let (costs, notices) = matrix::read(&text.body, &problem.stops, options.decimal)
         .map_err(|error| error.in_file(text.name))?;
     problem.on_globe = problem.is_geographic();
     problem.metric = Metric::Matrix { costs };
-    let source = format!("Costs come from {}, from each row to each column.", text.name);
-    Ok([source].into_iter().chain(notice).collect())
+    Ok([format!("Costs come from {}.", text.name)].into_iter().chain(notices).collect())
 }
 
 fn move_to_front(problem: &mut Problem, depot: usize) {

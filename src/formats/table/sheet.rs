@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::cells::{MOST_CELLS, Row, Rows};
-use super::headers::{Role, is_stop_word, role_of};
-use super::spelling::{is_nil, is_number};
+use super::headers::{Role, is_delivery, is_stop_word, role_of};
+use super::spelling::{is_negative, is_nil, is_number};
 use super::stops::lat_lon;
 use crate::formats::ReadError;
 use crate::formats::error::quoted;
@@ -207,6 +207,8 @@ impl Sheet {
             None if numbers > 0 && (taken.contains(&Role::Name) || 2 * numbers >= count) => {
                 if heading.is_empty() && self.headings.len() > 0 {
                     Role::Ignore
+                } else if is_delivery(heading) && !filled().any(is_negative) {
+                    Role::Delivery
                 } else {
                     Role::Product
                 }

@@ -49,6 +49,15 @@ pub fn is_number(cell: &str) -> bool {
     readings(cell) != (None, None)
 }
 
+pub fn is_negative(cell: &str) -> bool {
+    number(cell, Some(DecimalMark::Point)).is_ok_and(|value| value < 0.0)
+}
+
+/// 7 for 7.0, and any other text as it is.
+pub fn without_fraction(cell: &str) -> &str {
+    cell.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(cell)
+}
+
 /// A dash alone is how accounting formats show zero.
 pub fn is_nil(cell: &str) -> bool {
     cell.is_empty() || cell.strip_prefix(MINUS_SIGNS) == Some("")
@@ -70,6 +79,9 @@ pub fn number(cell: &str, mark: Option<DecimalMark>) -> Result<f64, String> {
 
 /// A latitude or longitude: 41.39, 41,39° N or 41°23'24"N. No angle has thousands.
 pub fn degrees(cell: &str) -> Result<f64, String> {
+    if cell.len() <= LONGEST && cell.contains(is_full_width) {
+        return degrees(&cell.chars().map(narrowed).collect::<String>());
+    }
     let compass = ['N', 'S', 'E', 'W'];
     let bare = cell.trim_matches(compass).trim();
     let (is_negative, size) = signed(bare);

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::cells::Row;
-use super::headers::{PRODUCT_MARK, Role, folded};
+use super::headers::{Role, folded};
+use super::products::{self, Product};
 use super::sheet::Sheet;
-use super::spelling::{self, DecimalMark, is_nil};
+use super::spelling::{self, DecimalMark, is_nil, without_fraction};
 use super::unguarded;
 use crate::formats::error::quoted;
 use crate::formats::number::{self, MAX_DEPOT_QUANTITY};
 use crate::formats::{ReadError, ReadOptions};
-use crate::model::limits::{MAX_PRODUCTS, MAX_QUANTITY};
-use crate::model::{InvalidProblem, Problem, Stop, StopId};
+use crate::model::limits::MAX_QUANTITY;
+use crate::model::{Quantity, Stop, StopId};
 
 const NO_STOPS: &str = "there are no stops under the headings";
 const TOTALS: [&str; 8] =
@@ -28,6 +29,8 @@ pub enum Position {
 pub struct Stops {
     /// In the order of the rows.
     pub stops: Vec<Stop>,
+    /// One for each stop, or none.
+    pub addresses: Vec<String>,
     pub depot: usize,
     pub products: Vec<String>,
     pub position: Position,
@@ -37,21 +40,23 @@ pub struct Stops {
 struct Reader<'a> {
     sheet: &'a Sheet,
     position: Position,
-    products: Vec<usize>,
+    products: Vec<Product>,
     /// Per column.
     marks: Vec<Option<DecimalMark>>,
     id: Option<usize>,
+    /// Whether every id is written like 7.0, as data frames do to a column with a gap in it.
+    has_float_ids: bool,
     name: Option<usize>,
 }
 
 pub fn read(sheet: &Sheet, options: &ReadOptions, has_matrix: bool) -> Result<Stops, ReadError> {
-    let reader = Reader::new(sheet, options, has_matrix)?;
+    let mut notices = Vec::new();
+    let reader = Reader::new(sheet, options, has_matrix, &mut notices)?;
     let (mut rows, mut notes): (Vec<&Row>, Vec<&Row>) =
         sheet.rows.iter().partition(|row| reader.is_stop(row));
     if reader.ends_in_a_total(&rows) {
         notes.extend(rows.pop());
     }
-    let mut notices = Vec::new();
     if let [first, ..] = notes[..] {
         let lines: Vec<String> = notes.iter().take(20).map(|row| row.line.to_string()).collect();
         let example = quoted(first.filled().next().unwrap_or_default());
@@ -79,12 +84,10 @@ pub fn read(sheet: &Sheet, options: &ReadOptions, has_matrix: bool) -> Result<St
             stops[0].label()
         ));
     }
-    let product = |(index, &column): (usize, &usize)| match sheet.headings.cell(column) {
-        "" => Problem::product_letter(index),
-        heading => unguarded(heading.strip_suffix(PRODUCT_MARK).unwrap_or(heading)).to_owned(),
-    };
-    let products = reader.products.iter().enumerate().map(product).collect();
-    Ok(Stops { stops, depot, products, position: reader.position, notices })
+    let address = |row: &&Row| Some(unguarded(row.cell(sheet.column_with(Role::Address)?)).into());
+    let addresses = rows.iter().map_while(address).collect();
+    let products = reader.products.into_iter().map(|product| product.name).collect();
+    Ok(Stops { stops, addresses, depot, products, position: reader.position, notices })
 }
 
 /// `41.39, 2.18`, or the same with a semicolon or a space between.
@@ -109,7 +112,12 @@ fn angle(cell: &str, role: Role) -> Result<f64, String> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(sheet: &'a Sheet, options: &ReadOptions, has_matrix: bool) -> Result<Self, ReadError> {
+    fn new(
+        sheet: &'a Sheet,
+        options: &ReadOptions,
+        has_matrix: bool,
+        notices: &mut Vec<String>,
+    ) -> Result<Self, ReadError> {
         let refuse = |cause: String| ReadError::at(sheet.headings.line.max(1), cause);
         let with = |wanted: fn(Role) -> bool| -> Vec<usize> {
             (0..sheet.roles.len()).filter(|&at| wanted(sheet.roles[at])).collect()
@@ -138,13 +146,10 @@ impl<'a> Reader<'a> {
                 )));
             }
         };
-        let products = with(Role::is_product);
-        match products.len() {
-            0 if sheet.rows.is_empty() => return Err(refuse(NO_STOPS.to_owned())),
-            0 => return Err(refuse("no column holds the quantities of a product".to_owned())),
-            1..=MAX_PRODUCTS => {}
-            count => return Err(refuse(InvalidProblem::TooManyProducts(count).to_string())),
+        if sheet.rows.is_empty() {
+            return Err(refuse(NO_STOPS.to_owned()));
         }
+        let products = products::of(sheet, notices)?;
         let numeric =
             with(|role| role.is_product() || (role.is_coordinate() && role != Role::LatLon));
         // Where commas part the cells, the point is the decimal mark unless the cells say otherwise.
@@ -156,13 +161,16 @@ impl<'a> Reader<'a> {
                 options.decimal.or_else(|| DecimalMark::shown_by(sheet.cells(at))).or(usual);
         }
         let (id, name) = (sheet.column_with(Role::Id), sheet.column_with(Role::Name));
-        Ok(Self { sheet, position, products, marks, id, name })
+        let is_float = |cell: &str| cell.is_empty() || without_fraction(cell) != cell;
+        let has_float_ids = id.is_some_and(|at| sheet.cells(at).all(is_float));
+        Ok(Self { sheet, position, products, marks, id, has_float_ids, name })
     }
 
     /// A row with no position is a note if it has no quantities, and may be a total if it has.
     fn is_stop(&self, row: &Row) -> bool {
         let is_number_at = |at: usize| row.cell(at).contains(char::is_numeric);
-        let has_quantities = self.products.iter().any(|&at| is_number_at(at));
+        let has_quantities =
+            self.products.iter().flat_map(|product| &product.columns).any(|&at| is_number_at(at));
         let is_remark = row.filled().count() == 1 && !row.filled().any(spelling::is_number);
         let is_placed = match self.position {
             Position::Plane { x: a, y: b } | Position::Globe { lat: a, lon: b } => {
@@ -268,10 +276,15 @@ impl<'a> Reader<'a> {
             let units = value.and_then(|value| number::quantity(value, row.cell(at), limit));
             units.map(|units| sign * units).map_err(|cause| fault(at, cause))
         };
-        let demand = self.products.iter().map(units).collect::<Result<_, _>>()?;
+        let net =
+            |product: &Product| product.columns.iter().map(units).sum::<Result<Quantity, _>>();
+        let demand = self.products.iter().map(net).collect::<Result<_, _>>()?;
         let id = match self.id {
             Some(at) if is_depot && row.cell(at).is_empty() => StopId::Text("depot".to_owned()),
-            Some(at) => own_id(unguarded(filled(at).map_err(|cause| fault(at, cause))?)),
+            Some(at) => {
+                let id = unguarded(filled(at).map_err(|cause| fault(at, cause))?);
+                own_id(if self.has_float_ids { without_fraction(id) } else { id })
+            }
             None => StopId::Number(index as i64 + 1),
         };
         let name = self.name.map_or("", |at| unguarded(row.cell(at))).to_owned();

@@ -69,8 +69,8 @@ fn split(line: &str) -> (String, &str) {
 
 /// Matrices write their diagonal as `inf` or `nan` at times.
 fn is_keyword_line(line: &str) -> bool {
-    let first = line.split_whitespace().next().unwrap_or_default();
-    line.starts_with(|c: char| c.is_ascii_alphabetic()) && first.parse::<f64>().is_err()
+    let first = || line.split_whitespace().next().unwrap_or_default();
+    line.starts_with(|c: char| c.is_ascii_alphabetic()) && first().parse::<f64>().is_err()
 }
 
 impl<'a> Document<'a> {

@@ -109,6 +109,25 @@ fn vendors_count_their_vehicle_types_in_their_own_fields() {
 }
 
 #[test]
+fn targets_count_working_docks_and_the_room_of_virtual_stations() {
+    let virtual_ones = [
+        json!({ "vehicle_capacity": { "a": 20, "b": 10 } }),
+        json!({ "vehicle_types_capacity": [{ "vehicle_type_ids": ["a", "b"], "count": 30 }] }),
+    ];
+    for mut zone in virtual_ones {
+        (zone["station_id"], zone["is_virtual_station"]) = (json!("zone"), json!(true));
+        (zone["lat"], zone["lon"]) = (json!(2), json!(1));
+        let sites = json!([{ "station_id": "broken", "lat": 1, "lon": 1, "capacity": 30 }, zone]);
+        let states = json!([
+            { "station_id": "broken", "num_bikes_available": 0, "num_docks_available": 10 },
+            { "station_id": "zone", "num_bikes_available": 24, "num_docks_available": 0 },
+        ]);
+        let problem = read(&[&document(sites), &document(states)]).problem;
+        assert_eq!(by_id(&problem), [("broken".into(), vec![-6]), ("zone".into(), vec![6])]);
+    }
+}
+
+#[test]
 fn other_files_of_the_feed_give_names() {
     let types = json!({ "data": { "vehicle_types": [
         { "vehicle_type_id": "pedal", "name": [{ "text": "Classic" }] },
@@ -120,6 +139,8 @@ fn other_files_of_the_feed_give_names() {
         read(&[&sites, &states, &types.to_string(), r#"{"data":{"name":"Town bikes"}}"#]).problem;
     assert_eq!(problem.products, ["Classic", "electric cargo bicycle"]);
     assert_eq!(problem.name, "Town bikes");
+    let elsewhere = states.replace("\"station_id\": \"", "\"station_id\": \"x");
+    assert_refused(&[&sites, &elsewhere], &["no station can be used", "not in station_status"]);
     assert_refused(&[&sites], &["station_status.json is missing"]);
     assert_refused(&[&sites, &states[..200]], &["second, line", "cut short"]);
 }

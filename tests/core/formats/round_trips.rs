@@ -26,6 +26,7 @@ fn awkward_text() -> impl Strategy<Value = String> {
         "id",
         "a (units)",
         "EOF",
+        "deliver x",
     ]);
     prop_oneof![words.prop_map(str::to_owned), "[a-z\"'=@<é語][a-z0-9 ,;\t\n\"'|#]{0,6}[a-z\"&]"]
 }

@@ -15,7 +15,9 @@ fn spreadsheets_save_the_same_table_in_many_ways() {
     };
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let variants: [Vec<u8>; 15] = [
+    let variants: [Vec<u8>; 17] = [
+        clean.replace('À', "A\u{300}").into(),
+        clean.replace("Gare", "Gare\0\0").into(),
         format!("{clean}Total,280,720,0,0").into(),
         clean.replace("Depot", "-,m,m,pcs,pcs\nDepot").into(),
         clean.replace("400,30,4,-2", "４００,３０．０,４,－２").into(),
@@ -77,6 +79,37 @@ fn ids_addresses_and_totals_are_not_products() {
 }
 
 #[test]
+fn ids_lose_a_point_and_zero_only_if_all_have_them() {
+    assert_eq!(ids(&read(&["id,x,y,q\n7.0,0,0,0\n8.0,1,1,0"]).problem), ["7", "8"]);
+    assert_eq!(ids(&read(&["id,x,y,q\n7.0,0,0,0\n7.1,1,1,0"]).problem), ["7.0", "7.1"]);
+}
+
+#[test]
+fn columns_for_picking_up_and_delivering_the_same_goods_are_one_product() {
+    for (headings, cells, products, demand) in [
+        ("Pick-up e-bikes,Drop-off e-bikes", "2,5", &["e-bikes"][..], &[-3][..]),
+        ("Kegs to deliver,crates,kegs to collect", "4,1,0", &["Kegs", "crates"], &[-4, 1]),
+        ("load_kegs,unload_kegs", "1,-5", &["kegs"], &[-4]),
+        ("Pickups,Deliveries", "2,5", &["Pickups", "Deliveries"], &[2, -5]),
+        ("Collect empties,Deliver kegs", "2,5", &["Collect empties", "Deliver kegs"], &[2, -5]),
+    ] {
+        let problem = read(&[&format!("x,y,{headings}\n0,0\n1,1,{cells}")]).problem;
+        assert_eq!(problem.products, products);
+        assert_eq!(problem.stops[1].demand, demand, "{headings}");
+    }
+}
+
+#[test]
+fn an_address_joins_the_name_after_the_matrix_has_used_it() {
+    let columns = vec![ColumnChoice { column: "street".into(), role: Role::Address }];
+    let files = ["name,street,q\nMill,4 Low St,1\nDepot,,-1", ",Depot,Mill\nDepot,0,2\nMill,3,0"];
+    let problem =
+        read_with(&files, &ReadOptions { columns, ..ReadOptions::default() }).unwrap().problem;
+    assert_eq!([&problem.stops[0].name, &problem.stops[1].name], ["Depot", "Mill, 4 Low St"]);
+    assert_eq!(costs(&problem), [0., 2., 3., 0.]);
+}
+
+#[test]
 fn spaces_separate_cells_when_nothing_else_does() {
     assert_eq!(
         roles("name   x  y  q\n\"Old mill\" 0  0  1\nQuay   1  1 -1"),
@@ -121,6 +154,7 @@ fn latitudes_and_longitudes_cost_metres_however_they_are_written() {
         "lat,lon,q\n0,0,0\n-1.5,0,0",
         "lat;lon;q\n0;0;0\n1,500° S;0;0",
         "lat\tlon\tq\n0\t0\t0\n1°30'00\"S\t0°E\t0",
+        "lat,lon,q\n0,0,0\n－１．５,0,0",
         "Coordinates,q\n\"0, 0\",0\n\"-1.5, 0\",0",
     ] {
         let problem = read(&[text]).problem;
@@ -172,5 +206,7 @@ fn a_bad_cell_is_named_by_row_and_column() {
     assert_refused(&["name,x,y\nA,0,0"], &["no column holds"]);
     assert_refused(&["x,y,q\n"], &["no stops"]);
     assert_refused(&[" \n"], &["empty"]);
+    assert_refused(&["x,y\0\u{1}"], &["not a text file"]);
+    assert_refused(&["// saved today\n{\"data\": {}}"], &["line 1", "not valid JSON"]);
     assert_refused(&["PK\u{3}\u{4}"], &["save the sheet as CSV"]);
 }
