@@ -3,6 +3,7 @@ import { type Pen, stroke, write } from "./pen";
 import { isGeographic } from "./projection";
 
 const LONGEST = 110;
+const CLEARANCE = 32;
 
 /** The longest round distance that fits a bar, in metres. */
 export function roundDistance(most: number): number {
@@ -10,13 +11,18 @@ export function roundDistance(most: number): number {
   return power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
 }
 
-/** At the top right of a map of latitudes and longitudes. */
+/** At the top right of a map of latitudes and longitudes, or at its foot if that hides less. */
 export function drawScaleBar(pen: Pen, frame: MapFrame): void {
-  const { problem, palette, marks, pixelsPerUnit, width } = frame;
+  const { problem, palette, marks, pixelsPerUnit, width, height, points } = frame;
   if (!isGeographic(problem)) return;
   const metres = roundDistance((LONGEST * marks) / pixelsPerUnit);
-  const [right, y] = [width - 14 * marks, 30 * marks];
+  const right = width - 14 * marks;
   const left = right - metres * pixelsPerUnit;
+  const reach = CLEARANCE * marks;
+  const isTaken = (level: number) =>
+    points.some(({ x, y }) => x > left - reach && x < right + reach && Math.abs(y - level) < reach);
+  const [top, foot] = [30 * marks, height - 10 * marks];
+  const y = isTaken(top) && !isTaken(foot) ? foot : top;
   pen.beginPath();
   pen.moveTo(left, y - 5 * marks);
   pen.lineTo(left, y);

@@ -8,7 +8,7 @@ import { svgOf } from "./pictures";
 import { FILES, saveAs, written } from "./save";
 
 function snapshot(): string {
-  const map = `<img alt="Map of the route" src="data:image/svg+xml,${encodeURIComponent(svgOf("map"))}">`;
+  const map = `<img alt="Map of the route" src="data:image/svg+xml,${encodeURIComponent(svgOf("route"))}">`;
   return written("route-html").text.replace("</header>", () => `${map}\n</header>`);
 }
 

@@ -1,10 +1,11 @@
 /** The map and the charts as SVG and PNG: always on white, whole, and with a key. */
 import { convergenceLines } from "../charts/ConvergenceChart";
+import type { Problem } from "../core";
 import { drawConvergence } from "../draw/convergence";
 import { formatCost } from "../draw/format";
 import { drawLoadChart } from "../draw/load-chart";
 import { loadFrame } from "../draw/load-frame";
-import { layoutOf, mapFrame } from "../draw/map-frame";
+import { layoutOf, type MapFrame, mapFrame } from "../draw/map-frame";
 import { type Palette, productColor, readPalette } from "../draw/palette";
 import { fill, type Pen, type Size, textWidth, write } from "../draw/pen";
 import { drawMap } from "../draw/route";
@@ -14,24 +15,46 @@ import { elapsed } from "../state/search";
 import { saveAs } from "./save";
 import { SvgPen } from "./svg-pen";
 
-export type Picture = "map" | "loads" | "convergence";
+/** A "route" is the map with its stops numbered as on the route sheet. */
+export type Picture = "map" | "route" | "loads" | "convergence";
 
 const WIDTH = 1100;
 const KEY_HEIGHT = 36;
 const PNG_SCALE = 2;
 const KEY_TYPE = 14;
+/** The route sheet prints its map at about half size. */
+const PAPER_MARKS = 1.3;
+const MOST_NAMED = 20;
 
 function heightOf(picture: Picture): number {
-  if (picture !== "map") return 360;
+  if (picture !== "map" && picture !== "route") return 360;
   const { width, height } = layoutOf(problem.peek()).span;
   return Math.round(WIDTH * Math.min(0.9, Math.max(0.45, height / width)));
 }
 
+function drawWhole(pen: Pen, frame: MapFrame): void {
+  drawScaleBar(pen, frame);
+  drawMap(pen, frame, best.peek());
+}
+
+function numbered(): Problem {
+  const { stops, ...rest } = problem.peek();
+  const places = new Map([...(best.peek()?.order ?? [])].map((stop, place) => [stop, place]));
+  const label = (name: string, place?: number) => {
+    if (!place) return "Start";
+    return name && stops.length <= MOST_NAMED ? `${place}. ${name}` : String(place);
+  };
+  return {
+    ...rest,
+    stops: stops.map((stop, index) => ({ ...stop, name: label(stop.name, places.get(index)) })),
+  };
+}
+
 const PAINTERS: Record<Picture, (pen: Pen, size: Size, palette: Palette) => void> = {
-  map(pen, size, palette) {
-    const frame = mapFrame(problem.peek(), size, palette);
-    drawMap(pen, frame, best.peek());
-    drawScaleBar(pen, frame);
+  map: (pen, size, palette) => drawWhole(pen, mapFrame(problem.peek(), size, palette)),
+  route(pen, size, palette) {
+    const forPaper = { ...palette, muted: palette.ink };
+    drawWhole(pen, mapFrame(numbered(), size, forPaper, { marks: PAPER_MARKS }));
   },
   loads: (pen, size, palette) =>
     drawLoadChart(pen, loadFrame(problem.peek(), best.peek(), size, palette)),

@@ -57,7 +57,8 @@ function AreaChoice({ stations, options, imported }: Props) {
   );
 }
 
-function SkippedStations({ skipped }: { skipped: Skipped[] }) {
+export function SkippedStations({ skipped }: { skipped: Skipped[] }) {
+  if (skipped.length === 0) return null;
   return (
     <Section title={`Skipped stations (${formatCount(skipped.length)})`}>
       <ul class="import-notes">
@@ -78,36 +79,30 @@ export function FeedChoices(props: Props) {
   const { stations, options, imported } = props;
   if (stations.length === 0) return null;
   return (
-    <>
-      <Section title="Stations to rebalance">
-        <AreaPicker
-          stations={stations}
-          route={imported?.problem.stops ?? []}
-          onPick={(area) => revise({ area })}
+    <Section title="Stations to rebalance">
+      <AreaPicker
+        stations={stations}
+        route={imported?.problem.stops ?? []}
+        onPick={(area) => revise({ area })}
+      />
+      <AreaChoice {...props} />
+      <DepotChoice places={stations} depot={imported?.problem.stops[0]} />
+      <Row caption="Target">
+        <Select
+          label="Target"
+          choices={FILLS}
+          value={options.fill}
+          onChange={(fill) => revise({ fill })}
         />
-        <AreaChoice {...props} />
-        <DepotChoice places={stations} depot={imported?.problem.stops[0]} />
-        <Row caption="Target">
-          <Select
-            label="Target"
-            choices={FILLS}
-            value={options.fill}
-            onChange={(fill) => revise({ fill })}
-          />
-        </Row>
-        <Row
-          caption="Minimum imbalance"
-          hint="Stations with fewer vehicles to move are left alone."
-        >
-          <Stepper
-            label="Minimum imbalance"
-            min={0}
-            value={options.min_imbalance ?? 1}
-            onChange={(min_imbalance) => revise({ min_imbalance })}
-          />
-        </Row>
-      </Section>
-      {imported && imported.skipped.length > 0 && <SkippedStations skipped={imported.skipped} />}
-    </>
+      </Row>
+      <Row caption="Minimum imbalance" hint="Stations with less to move are left alone.">
+        <Stepper
+          label="Minimum imbalance"
+          min={0}
+          value={options.min_imbalance ?? 1}
+          onChange={(min_imbalance) => revise({ min_imbalance })}
+        />
+      </Row>
+    </Section>
   );
 }

@@ -1,12 +1,14 @@
 /** How the files were understood, and the choices that change it. The map follows each change. */
 import { FilePlus, FileText, X } from "lucide-preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Imported } from "../core";
 import { formatSize } from "../draw/format";
 import { setCapacity } from "../state/edits";
+import { notify } from "../state/messages";
 import { edit, problem } from "../state/scene";
 import { Button, Row, Section } from "../ui/controls";
 import { Stepper } from "../ui/fields";
-import { FeedChoices } from "./FeedChoices";
+import { FeedChoices, SkippedStations } from "./FeedChoices";
 import { chooseFiles } from "./FileInput";
 import { current, type Import, importedOf, revise } from "./importing";
 import { addFiles } from "./open";
@@ -65,8 +67,32 @@ function Vehicle({ capacity_proposed, problem: read }: Imported) {
   );
 }
 
+function Notes({ notices }: Imported) {
+  if (notices.length === 0) return null;
+  return (
+    <Section title="Notes">
+      <ul class="import-notes">
+        {notices.map((notice) => (
+          <li key={notice}>{notice}</li>
+        ))}
+      </ul>
+    </Section>
+  );
+}
+
+/** On a phone the panel lies below the screen, where its proposals would go unseen. */
+function pointOut(panel: HTMLElement | null): void {
+  if (!panel || panel.getBoundingClientRect().top < innerHeight) return;
+  notify("Check the capacity, and how the file was read.", {
+    label: "Show",
+    run: () => panel.scrollIntoView(),
+  });
+}
+
 export function ImportPanel() {
   const state = current.value;
+  const panel = useRef<HTMLDivElement>(null);
+  useEffect(() => pointOut(panel.current), [state?.files]);
   if (!state) return null;
   const { reading, preview, options } = state;
   const imported = importedOf(state);
@@ -74,7 +100,7 @@ export function ImportPanel() {
     current.value = null;
   };
   return (
-    <div class="import">
+    <div class="import" ref={panel}>
       <Section
         title="Import"
         aside={
@@ -93,20 +119,14 @@ export function ImportPanel() {
         <Files {...state} />
         {imported && <Vehicle {...imported} />}
       </Section>
-      {preview?.kind === "table" && (
-        <TableChoices columns={preview.columns} options={options} imported={imported} />
-      )}
+      {/* A feed's notes change with each choice, and would push the controls about from above. */}
       {preview?.kind === "feed" && (
         <FeedChoices stations={preview.stations} options={options} imported={imported} />
       )}
-      {imported && imported.notices.length > 0 && (
-        <Section title="Notes">
-          <ul class="import-notes">
-            {imported.notices.map((notice) => (
-              <li key={notice}>{notice}</li>
-            ))}
-          </ul>
-        </Section>
+      {imported && <Notes {...imported} />}
+      {imported && <SkippedStations skipped={imported.skipped} />}
+      {preview?.kind === "table" && (
+        <TableChoices columns={preview.columns} options={options} imported={imported} />
       )}
     </div>
   );

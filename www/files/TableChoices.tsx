@@ -7,6 +7,7 @@ const ROLES: Choice<Role>[] = [
   { value: "product", label: "Product" },
   { value: "delivery", label: "To deliver" },
   { value: "name", label: "Name" },
+  { value: "address", label: "Add to name" },
   { value: "id", label: "Id" },
   { value: "x", label: "x" },
   { value: "y", label: "y" },
@@ -65,7 +66,7 @@ export function TableChoices({ columns, options, imported }: Props) {
             return (
               <li key={index} data-role={role}>
                 <b>{name}</b>
-                <small>{sample.map((cell) => cell || "–").join(" · ")}</small>
+                <small>{sample.filter(Boolean).join(" · ")}</small>
                 <Select
                   label={`Role of ${name}`}
                   choices={ROLES}
@@ -76,7 +77,10 @@ export function TableChoices({ columns, options, imported }: Props) {
             );
           })}
         </ul>
-        <small>A product's positive numbers are picked up, and its negative ones delivered.</small>
+        <small>
+          A product's positive numbers are picked up, and its negative ones delivered. Add an
+          address to the name to have it on the route sheet.
+        </small>
       </Section>
       <Section title="Reading">
         {imported && (
