@@ -269,6 +269,8 @@ const RECORD_MARGIN: f64 = 1e-9;
 
 fn bytes(step: &Step) -> usize {
     let arcs = step.removed.len() + step.added.len();
-    let indices = step.order.len() + step.candidates.len() + 2 * arcs;
+    let sketched =
+        step.sketch.iter().map(|sketch| 4 * sketch.arcs.len() + sketch.sets.concat().len());
+    let indices = step.order.len() + step.candidates.len() + 2 * arcs + sketched.sum::<usize>();
     size_of::<Step>() + step.caption.len() + indices * size_of::<usize>()
 }

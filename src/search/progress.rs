@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Activity, Work};
+use super::{Activity, ProofTally, Work};
 use crate::model::{Audit, Cost, Instance, check};
 use crate::moves::Score;
 
@@ -13,6 +13,7 @@ pub struct Progress {
     pub best: Option<Best>,
     /// No tour that fits is shorter than this.
     pub lower_bound: Option<Cost>,
+    pub proof: Option<ProofTally>,
 }
 
 /// What the method has in hand.

@@ -8,7 +8,7 @@ use std::task::{Context, Poll, Waker};
 
 use rand::SeedableRng;
 
-use super::{Activity, Observer, Progress, Step, Work, Working};
+use super::{Activity, Observer, Progress, ProofTally, Step, Work, Working};
 use crate::model::{Cost, Instance};
 use crate::moves::{Move, Random, Score, Solution, Tables, TablesBuilder, Tour};
 
@@ -29,6 +29,8 @@ struct Shared {
     allowance: Cell<Work>,
     horizon: Cell<Option<Work>>,
     watched: Cell<bool>,
+    /// The line of pseudocode that stands for a job run [`aside`](Run::aside).
+    aside: Cell<Option<usize>>,
     step: RefCell<Option<Step>>,
     progress: RefCell<Progress>,
 }
@@ -99,8 +101,20 @@ impl Run {
         result
     }
 
+    /// Runs another method for `work` as a single `line` of this one, showing none of its steps.
+    pub async fn aside<T>(
+        &mut self,
+        line: usize,
+        work: Work,
+        job: impl AsyncFnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        let _guard = Aside(self.shared.clone(), self.shared.aside.replace(Some(line)));
+        self.within(work, job).await
+    }
+
     pub fn enter(&self, activity: Activity) {
-        self.shared.progress.borrow_mut().activity = activity;
+        let line = self.shared.aside.get().unwrap_or(activity.line);
+        self.shared.progress.borrow_mut().activity = Activity { line, ..activity };
     }
 
     pub fn using(&self, operator: &'static str) {
@@ -109,7 +123,7 @@ impl Run {
 
     /// Whether steps are wanted. Nothing but the building of steps may depend on this.
     pub fn is_watched(&self) -> bool {
-        self.shared.watched.get()
+        self.shared.watched.get() && self.shared.aside.get().is_none()
     }
 
     /// Hands the observer a step, if there is an observer.
@@ -175,10 +189,23 @@ impl Run {
         self.shared.progress.borrow().best.as_ref().map(super::Best::score)
     }
 
+    pub fn tally(&self, tally: ProofTally) {
+        self.shared.progress.borrow_mut().proof = Some(tally);
+    }
+
     /// Reports that no tour that fits is shorter than `bound`.
     pub fn prove_bound(&self, bound: Cost) {
         let known = &mut self.shared.progress.borrow_mut().lower_bound;
         *known = Some(known.map_or(bound, |known| known.max(bound)));
+    }
+}
+
+/// Ends an aside even if an outer [`Run::within`] drops it halfway.
+struct Aside(Rc<Shared>, Option<usize>);
+
+impl Drop for Aside {
+    fn drop(&mut self) {
+        self.0.aside.set(self.1);
     }
 }
 

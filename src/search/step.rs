@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 
+use super::Sketch;
 use crate::model::{Cost, Quantity};
 use crate::moves::{Move, Score, Solution, Tour};
 
@@ -68,6 +69,8 @@ pub struct Step {
     pub added: Vec<[usize; 2]>,
     /// The stops that the path's new last stop was chosen from, best first.
     pub candidates: Vec<usize>,
+    /// In a proof: the fractional solution, to draw instead of `order`.
+    pub sketch: Option<Sketch>,
 }
 
 impl Step {
@@ -84,6 +87,7 @@ impl Step {
             removed: Vec::new(),
             added: Vec::new(),
             candidates: Vec::new(),
+            sketch: None,
         }
     }
 

@@ -10,7 +10,7 @@ use web_sys::Performance;
 
 use crate::methods::{self, Method};
 use crate::model::{Cost, Instance, Problem, Quantity};
-use crate::search::{Activity, Arguments, Step, Work};
+use crate::search::{Activity, Arguments, ProofTally, Step, Work};
 use crate::{Settings, Solver, Status};
 
 /// The work between two looks at the clock: about half a millisecond.
@@ -21,6 +21,7 @@ pub struct Report {
     status: Status,
     reason: Option<String>,
     lower_bound: Option<Cost>,
+    proof: Option<ProofTally>,
     activity: Activity,
     work: Work,
     finished: bool,
@@ -124,6 +125,7 @@ impl Search {
             status: solver.status(),
             reason: solver.reason().map(str::to_owned),
             lower_bound: solver.lower_bound(),
+            proof: solver.progress().proof.clone(),
             activity: solver.activity(),
             work: solver.work(),
             finished: solver.is_finished(),

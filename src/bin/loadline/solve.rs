@@ -166,6 +166,7 @@ fn as_json(
         "overload": best.map(|best| best.audit.overload),
         "capacity": instance.capacity(),
         "lower_bound": outcome.lower_bound.map(json_cost),
+        "proof": outcome.proof,
         "reason": outcome.reason,
         "seconds": (outcome.seconds * 1e3).round() / 1e3,
         "work": outcome.work,
@@ -216,6 +217,11 @@ fn as_fields(
                 stops().map(|stop| stop.label()).collect::<Vec<_>>().join(" → "),
             ));
         }
+    }
+    if let Some(proof) = &outcome.proof {
+        let mut counts = vec![format!("nodes {}", proof.nodes), format!("paths {}", proof.paths)];
+        counts.extend(proof.cuts.iter().map(|(family, count)| format!("{family} cuts {count}")));
+        fields.push(("proof", counts.join(", ")));
     }
     let Settings { method, seed, .. } = settings;
     fields.push((

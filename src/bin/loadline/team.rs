@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use loadline::model::{Cost, Instance};
-use loadline::search::{BadSetting, Best, Work};
+use loadline::search::{BadSetting, Best, ProofTally, Work};
 use loadline::{Settings, Solver, Status};
 
 /// The work between two looks at the clock: about half a millisecond.
@@ -37,6 +37,7 @@ pub struct Outcome {
     pub status: Status,
     pub best: Option<Best>,
     pub lower_bound: Option<Cost>,
+    pub proof: Option<ProofTally>,
     pub reason: Option<String>,
     /// Of all threads together.
     pub work: Work,
@@ -158,6 +159,7 @@ fn serve(
             status: solver.status(),
             best: solver.best().map(|best| best.clone()),
             lower_bound: solver.lower_bound(),
+            proof: solver.progress().proof.clone(),
             reason: solver.reason().map(str::to_owned),
             work: solver.work(),
             seconds: 0.0,
