@@ -2,6 +2,7 @@
 
 pub(crate) mod auto;
 mod enumeration;
+mod exact;
 mod grasp;
 mod gvns;
 mod hybrid;
@@ -23,6 +24,7 @@ static CATALOGUE: &[Method] = &[
     grasp::GRASP,
     gvns::SEQ_GVNS,
     gvns::MIX_GVNS,
+    exact::EXACT,
 ];
 
 type Search<'run> = Pin<Box<dyn Future<Output = Conclusion> + 'run>>;

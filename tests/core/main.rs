@@ -1,7 +1,9 @@
 //! The Rust integration tests, in one binary so that they link once.
 
 mod cli;
+mod cuts;
 mod descent;
+mod exact;
 mod explain;
 mod formats;
 mod generate;
