@@ -6,6 +6,7 @@ mod exact;
 mod grasp;
 mod gvns;
 mod hybrid;
+mod local_branching;
 mod multistart;
 
 use std::pin::Pin;
@@ -20,7 +21,10 @@ use crate::search::{Arguments, BadSetting, Conclusion, Parameter, Run};
 static CATALOGUE: &[Method] = &[
     auto::AUTO,
     hybrid::HYBRID_1,
+    hybrid::HYBRID_2,
+    hybrid::HYBRID_3,
     multistart::MULTISTART,
+    local_branching::LOCAL_BRANCHING,
     grasp::GRASP,
     gvns::SEQ_GVNS,
     gvns::MIX_GVNS,

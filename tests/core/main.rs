@@ -9,6 +9,7 @@ mod formats;
 mod generate;
 mod heuristics;
 mod hybrid;
+mod matheuristics;
 mod model;
 mod moves;
 mod solver;

@@ -3,9 +3,11 @@
 //! The paper gives its stages n/4, n/2 and the rest of n seconds. Here they get those shares of a
 //! round of work, and each round is twice as long as the last, so a run may stop at any moment.
 
+mod mip;
 mod shaking;
 mod starts;
 
+use self::mip::MipShaking;
 use self::shaking::RandomShaking;
 use self::starts::Starts;
 use super::Method;
@@ -33,34 +35,94 @@ const FIRST_ROUND: Parameter = Parameter::count(
     "Work in the first round, per pair of stops; each round doubles it",
 );
 
+/// The parameters that all strategies share, around a strategy's own.
+macro_rules! parameters {
+    ($($own:expr),* $(,)?) => {
+        &[starts::BUILT, starts::KEPT, starts::BULK_WEIGHT, starts::DETOURS, OPERATORS, SLACK, $($own,)* FIRST_ROUND]
+    };
+}
+
+/// The first two stages, then the lines of a strategy.
+macro_rules! pseudocode {
+    ($($line:literal),* $(,)?) => {
+        &[
+            "repeat, with twice the work each round:",
+            "  build up to MS0 greedy tours",
+            "  keep the MS1 best",
+            "  descend from each",
+            $($line),*
+        ]
+    };
+}
+
 pub const HYBRID_1: Method = Method {
     name: "hybrid-1",
     summary: "Many greedy starts, a descent from the best of them, then random shakes.",
     source: "Hernández-Pérez, Rodríguez-Martín and Salazar-González (2016), Strategy I",
-    parameters: &[
-        starts::BUILT,
-        starts::KEPT,
-        starts::BULK_WEIGHT,
-        starts::DETOURS,
-        OPERATORS,
-        SLACK,
-        shaking::LEVELS,
-        shaking::THREE_OPT_SHARE,
-        shaking::TOLERANCE,
-        FIRST_ROUND,
-    ],
-    pseudocode: &[
-        "repeat, with twice the work each round:",
-        "  build up to MS0 greedy tours",
-        "  keep the MS1 best",
-        "  descend from each",
+    parameters: parameters![shaking::LEVELS, shaking::THREE_OPT_SHARE, shaking::TOLERANCE],
+    pseudocode: pseudocode![
         "  for each tour, for l = 1 to 10:",
         "    make (l + 3) / 2 random moves",
         "    descend",
         "    if better, keep it and set l = 1",
     ],
-    search: |run, arguments| Box::pin(search(run, arguments)),
+    search: |run, arguments| Box::pin(search(run, arguments, &[Shakes::Random])),
 };
+
+pub const HYBRID_2: Method = Method {
+    name: "hybrid-2",
+    summary: "Greedy starts and descents, then branch-and-cut with some of a tour's arcs fixed.",
+    source: "Hernández-Pérez, Rodríguez-Martín and Salazar-González (2016), Strategy II",
+    parameters: parameters![mip::FAILURES, mip::NODES, mip::FIXED_IN, mip::FIXED_OUT],
+    pseudocode: pseudocode![
+        "  for each tour, until 10 tries fail:",
+        "    keep a share p1 of its arcs, and ban the p0 longest others",
+        "    run branch-and-cut for 200 nodes; descend from what it finds",
+        "    fix less if it finished, more if its gap is over 20%",
+    ],
+    search: |run, arguments| Box::pin(search(run, arguments, &[Shakes::Mip { line: 5 }])),
+};
+
+pub const HYBRID_3: Method = Method {
+    name: "hybrid-3",
+    summary: "Greedy starts and descents, then random shakes and branch-and-cut for half each.",
+    source: "Hernández-Pérez, Rodríguez-Martín and Salazar-González (2016), Strategy III",
+    parameters: parameters![
+        shaking::LEVELS,
+        shaking::THREE_OPT_SHARE,
+        shaking::TOLERANCE,
+        mip::FAILURES,
+        mip::NODES,
+        mip::FIXED_IN,
+        mip::FIXED_OUT
+    ],
+    pseudocode: pseudocode![
+        "  for each tour, for l = 1 to 5:",
+        "    make (l + 3) / 2 random moves",
+        "    descend",
+        "    if better, keep it and set l = 1",
+        "  for each tour, until 5 tries fail:",
+        "    keep a share p1 of its arcs, and ban the p0 longest others",
+        "    run branch-and-cut for 200 nodes; descend from what it finds",
+        "    fix less if it finished, more if its gap is over 20%",
+    ],
+    search: |run, arguments| {
+        Box::pin(search(run, arguments, &[Shakes::Random, Shakes::Mip { line: 9 }]))
+    },
+};
+
+/// A part of the third stage.
+#[derive(Clone, Copy)]
+enum Shakes {
+    Random,
+    /// Its three lines of pseudocode start at `line`.
+    Mip {
+        line: usize,
+    },
+}
+
+/// One branch-and-cut may take a tenth of a round, as it may take n/10 of the paper's n seconds.
+const MIP_RUNS_PER_ROUND: Work = 10;
 
 const BUILD: Activity = Activity::new(Phase::Construction, 1);
 const SELECT: Activity = Activity::new(Phase::Construction, 2);
@@ -69,10 +131,11 @@ const SHAKE: Activity = Activity::new(Phase::Shake, 5);
 const REFINE: Activity = Activity::new(Phase::Descent, 6);
 const KEEP: Activity = Activity::new(Phase::Descent, 7);
 
-async fn search(run: &mut Run, arguments: Arguments) -> Conclusion {
+async fn search(run: &mut Run, arguments: Arguments, strategy: &[Shakes]) -> Conclusion {
     let operators = arguments.words(&OPERATORS).filter_map(Operator::named).collect();
     let descent = Descent { operators, slack: arguments.number(&SLACK) };
-    let shaking = RandomShaking::new(&arguments);
+    let shaking = RandomShaking::new(&arguments, strategy.len());
+    let mut mip = MipShaking::new(&arguments, strategy.len());
     let mut starts = Starts::new(run, &arguments);
     let tour = &mut run.tour(&Vec::from_iter(0..run.size()));
     let mut round = arguments.count(&FIRST_ROUND) as Work * (run.size() as Work).pow(2);
@@ -93,15 +156,29 @@ async fn search(run: &mut Run, arguments: Arguments) -> Conclusion {
         })
         .await;
         pool.extend(earlier);
-        run.within(end.saturating_sub(run.spent()), async |run| {
-            loop {
-                pool.sort_by(|a, b| a.score.rank(&b.score));
-                for optimum in &mut pool {
-                    shaking.refine(run, &descent, tour, optimum).await;
+        let share = end.saturating_sub(run.spent()) / strategy.len() as Work;
+        for &shakes in strategy {
+            run.within(share, async |run| {
+                loop {
+                    pool.sort_by(|a, b| a.score.rank(&b.score));
+                    for optimum in &mut pool {
+                        match shakes {
+                            Shakes::Mip { line } if MipShaking::can_hold(run) => {
+                                let setting = mip::Setting {
+                                    descent: &descent,
+                                    starts: &starts,
+                                    work: round / MIP_RUNS_PER_ROUND,
+                                    line,
+                                };
+                                mip.refine(run, &setting, tour, optimum).await;
+                            }
+                            _ => shaking.refine(run, &descent, tour, optimum).await,
+                        }
+                    }
                 }
-            }
-        })
-        .await;
+            })
+            .await;
+        }
         round = round.saturating_mul(2);
     }
 }

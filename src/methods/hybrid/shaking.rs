@@ -33,9 +33,10 @@ pub struct RandomShaking {
 }
 
 impl RandomShaking {
-    pub fn new(arguments: &Arguments) -> Self {
+    /// `parts` is the number of strategies that share the limit on levels.
+    pub fn new(arguments: &Arguments, parts: usize) -> Self {
         Self {
-            levels: arguments.count(&LEVELS),
+            levels: arguments.count(&LEVELS).div_ceil(parts),
             three_opt_share: arguments.number(&THREE_OPT_SHARE),
             tolerance: arguments.number(&TOLERANCE),
         }

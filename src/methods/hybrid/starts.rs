@@ -97,6 +97,11 @@ impl Starts {
         pool
     }
 
+    /// The paper's d(i, j), less a constant.
+    pub fn distance(&self, run: &Run, from: usize, to: usize) -> Cost {
+        run.tables().cost(from, to) - self.bulk_weight * (self.bulk[from] + self.bulk[to])
+    }
+
     async fn build(&mut self, run: &mut Run, narrate: bool) -> Solution {
         let tables = run.tables().clone();
         // The paper's d(i, j), less the terms that are the same for every j.
