@@ -7,5 +7,6 @@ import "./keep";
 import "./gallery";
 import "./map";
 import "./panels";
+import "./proof";
 import "./classroom";
 import "./race";

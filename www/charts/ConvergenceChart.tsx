@@ -18,9 +18,11 @@ convergenceLines.add({
 const REPAINT_MS = 100;
 
 function paint(pen: Pen, size: Size): void {
+  const series = convergenceLines.all.flatMap((line) => line.series() ?? []);
   const chart = {
-    series: convergenceLines.all.flatMap((line) => line.series() ?? []),
-    seconds: elapsed.value,
+    series,
+    // A proof may go on after the search has come to rest.
+    seconds: Math.max(elapsed.value, ...series.map(({ samples }) => samples.at(-1)?.seconds ?? 0)),
     formatCost: (cost: number) => formatCost(cost, problem.peek()),
   };
   drawConvergence(pen, chart, size, palette.value, markScale.value);

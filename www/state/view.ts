@@ -36,6 +36,7 @@ export const views = registry<Entry & { view(): View | null }>();
 
 /** One step of a search of the current problem, over the best tour. */
 export function viewOfStep(step: Step): View {
+  if (step.sketch) return { tour: null, step, caption: "No loads to show: this is not a tour" };
   const incumbent = best.value;
   return {
     tour: step.order.length > 0 ? auditOrder(model.value, step.order, step.closed) : incumbent,

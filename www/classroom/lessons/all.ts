@@ -4,4 +4,5 @@ import "./figure-one";
 import "./crossing";
 import "./empty-start";
 import "./search";
+import "./proof";
 import "./challenge";

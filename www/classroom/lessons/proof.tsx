@@ -1,0 +1,127 @@
+import { computed } from "@preact/signals";
+import { Search, type Settings, type Step } from "../../core";
+import { plural } from "../../draw/format";
+import { problem } from "../../state/scene";
+import { WatchedCode } from "../watch/WatchPanel";
+import { lessonProblem, lessons, type Slide } from "./registry";
+import { showStep } from "./stage";
+
+const ROWS = [
+  [51, 24, 0],
+  [25, 38, -3],
+  [22, 14, -4],
+  [87, 44, 2],
+  [68, 5, 3],
+  [49, 43, -4],
+  [43, 5, 1],
+  [67, 43, 2],
+  [5, 17, 4],
+  [77, 29, -1],
+];
+
+/** The paper's plainest configuration: few kinds of cut, and branching on single legs. */
+const PROOF: Settings = { method: "exact", seed: 1, parameters: { configuration: "m4" } };
+/** An edited problem may take a long proof, of which the lesson then shows the beginning. */
+const FILM = { steps: 500, milliseconds: 1000 };
+
+/** The proof's steps, to find the moments that the slides are about. */
+const film = computed(() => {
+  const search = new Search(problem.value, PROOF, undefined);
+  const deadline = performance.now() + FILM.milliseconds;
+  const steps: Step[] = [];
+  while (steps.length < FILM.steps) {
+    const step = search.step(performance, deadline);
+    if (!step) break;
+    steps.push(step);
+  }
+  const { proof } = search.report();
+  search.free();
+  return { steps, proof };
+});
+
+/** A slide on the first step of its kind, or on the last step if the proof needs none such. */
+function moment(title: string, isIt: (step: Step) => boolean, text: Slide["text"]): Slide {
+  const found = computed(() => film.value.steps.findIndex(isIt));
+  const index = () => (found.value < 0 ? Math.max(0, film.value.steps.length - 1) : found.value);
+  return {
+    title,
+    show: () => showStep(PROOF, { kind: "at", index: index() }),
+    Extra: WatchedCode,
+    text: (build) =>
+      found.value < 0 ? <p>The proof of this problem has no such step.</p> : text(build),
+  };
+}
+
+const says = (opening: string) => (step: Step) => step.caption.startsWith(opening);
+const isFractional = ({ sketch }: Step) =>
+  sketch?.arcs.some(([, , share]) => share < 0.99) ?? false;
+
+function Summary() {
+  const { nodes = 0, cuts = [] } = film.value.proof ?? {};
+  const count = cuts.reduce((sum, [, some]) => sum + some, 0);
+  return (
+    <>
+      <p>
+        Every node is closed, so no shorter tour is left anywhere. It took {plural(nodes, "node")}{" "}
+        and {plural(count, "cut")}, and no list of all the orders.
+      </p>
+      <p class="try">Drag the timeline to see every step, or move a stop and prove it again.</p>
+    </>
+  );
+}
+
+lessons.add({
+  id: "proof",
+  order: 55,
+  title: "How to prove it shortest",
+  summary: "Bounds, cuts and branches: branch-and-cut, step by step.",
+  problem: () => lessonProblem("A proof in slow motion", 5, ROWS),
+  slides: [
+    moment("A good tour is not a proof", says("The heuristic"), () => (
+      <p>
+        A search found this tour at once. But it tried only a few orders. Could another be shorter?
+      </p>
+    )),
+    moment("Ask for less", says("Node 1"), () => (
+      <p>
+        Demand only that each stop is entered once and left once. A linear programme solves that
+        quickly, and as every tour is among its answers, none is shorter: a <em>lower bound</em>.
+      </p>
+    )),
+    moment("Cut off the loops", says("Subtour"), () => (
+      <p>
+        The marked stops keep to themselves, which no tour does. Add a rule, a <em>cut</em>: this
+        set must be entered. It loses no tour, and the bound rises.
+      </p>
+    )),
+    moment("Cut off the overloads", says("Capacity"), () => (
+      <p>
+        Together these stops move more than the vehicle holds. It has to leave them and come back,
+        and a cut says so.
+      </p>
+    )),
+    moment("Half a leg", isFractional, () => (
+      <p>
+        To dodge the cuts, the programme drives parts of legs, shown dashed. No vehicle can, but the
+        bound is still true.
+      </p>
+    )),
+    moment("Branch", says("Branch"), () => (
+      <p>
+        No cut helps any more. A tour uses the marked leg or does not, so split the problem in two.
+        Neither half admits this answer.
+      </p>
+    )),
+    moment(
+      "Close a node",
+      (step) => step.caption.includes(" is closed"),
+      () => (
+        <p>
+          In this half the bound has reached the best tour. Nothing in it can win, so it is dropped
+          whole.
+        </p>
+      ),
+    ),
+    moment("Proved", says("Proved"), Summary),
+  ],
+});

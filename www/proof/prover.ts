@@ -1,0 +1,52 @@
+import "./proof.css";
+import { ShieldCheck } from "lucide-preact";
+import { convergenceLines } from "../charts/ConvergenceChart";
+import { mapLayers, SHEET } from "../map/registries";
+import { commands } from "../shell/commands";
+import { widgets } from "../shell/registries";
+import { palette } from "../state/appearance";
+import { shown } from "../state/view";
+import { ProofSection, ProveButton } from "./Proof";
+import { drawShares, drawSketch } from "./sketch";
+import { boundSamples, isSettled, startProving, toggleProof } from "./state";
+
+commands.add({
+  id: "prove",
+  label: "Prove, or stop proving",
+  icon: ShieldCheck,
+  keys: ["q"],
+  enabled: () => !isSettled.value,
+  run: toggleProof,
+});
+
+widgets.add(
+  { id: "prove", place: "status", Widget: ProveButton },
+  { id: "proof", place: "tour-panel", order: 60, Widget: ProofSection },
+);
+
+convergenceLines.add({
+  id: "bound",
+  series: () => ({
+    samples: boundSamples.value,
+    color: palette.value.good,
+    dash: [5, 4],
+    label: isSettled.value ? undefined : "lower bound",
+  }),
+});
+
+mapLayers.add(
+  {
+    id: "sketch",
+    order: SHEET.routes + 60,
+    draw: (pen, frame) =>
+      shown.value.step?.sketch && drawSketch(pen, frame, shown.value.step.sketch),
+  },
+  {
+    id: "shares",
+    order: SHEET.marks + 10,
+    draw: (pen, frame) =>
+      shown.value.step?.sketch && drawShares(pen, frame, shown.value.step.sketch),
+  },
+);
+
+startProving();
