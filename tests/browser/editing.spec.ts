@@ -207,4 +207,21 @@ test.describe("on a phone", () => {
     expect((await problemOf(page)).stops[6].demand[0]).toBe(1);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
+
+  test("the tabs stay on screen, and each brings into view what it is about", async ({ page }) => {
+    await visit(page);
+    const rail = page.getByRole("navigation", { name: "Panels" });
+    const tap = async (name) => {
+      await expect(rail).toBeInViewport({ ratio: 0.95 });
+      await rail.getByRole("button", { name }).tap();
+    };
+    await tap("Stops");
+    await expect(page.getByRole("table", { name: "Stops" })).toBeInViewport();
+    await tap("Race");
+    await expect(page.getByRole("button", { name: "Start race" })).toBeInViewport();
+    await tap("Race");
+    await expect(page.getByRole("checkbox", { name: "auto" })).toBeInViewport();
+    await tap("Draw");
+    await expect(page.getByTestId("map")).toBeInViewport({ ratio: 1 });
+  });
 });

@@ -1,7 +1,7 @@
 import { drawConvergence, type Series } from "../draw/convergence";
 import { formatCost } from "../draw/format";
 import type { Pen, Size } from "../draw/pen";
-import { markScale, palette } from "../state/appearance";
+import { palette, stageMarks } from "../state/appearance";
 import { type Entry, registry } from "../state/registry";
 import { problem } from "../state/scene";
 import { elapsed, samples } from "../state/search";
@@ -25,7 +25,7 @@ function paint(pen: Pen, size: Size): void {
     seconds: Math.max(elapsed.value, ...series.map(({ samples }) => samples.at(-1)?.seconds ?? 0)),
     formatCost: (cost: number) => formatCost(cost, problem.peek()),
   };
-  drawConvergence(pen, chart, size, palette.value, markScale.value);
+  drawConvergence(pen, chart, size, palette.value, stageMarks.value);
 }
 
 export const ConvergenceChart = () => (

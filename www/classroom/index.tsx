@@ -13,9 +13,16 @@ const WatchPanel = lazy(async () => (await import("./watch/WatchPanel")).WatchPa
 const SweepPanel = lazy(async () => (await import("./sweep/SweepPanel")).SweepPanel);
 
 tabs.add(
-  { id: "learn", order: 60, label: "Learn", icon: GraduationCap, Panel: LessonPanel },
-  { id: "path", order: 61, label: "Draw", icon: Spline, Panel: PathPanel },
-  { id: "watch", order: 62, label: "Watch", icon: Film, Panel: WatchPanel },
+  {
+    id: "learn",
+    order: 60,
+    label: "Learn",
+    icon: GraduationCap,
+    Panel: LessonPanel,
+    startsGroup: true,
+  },
+  { id: "path", order: 61, label: "Draw", icon: Spline, Panel: PathPanel, usesMap: true },
+  { id: "watch", order: 62, label: "Watch", icon: Film, Panel: WatchPanel, usesMap: true },
 );
 
 const opening = (tab: string) => () => {

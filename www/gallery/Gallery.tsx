@@ -83,7 +83,7 @@ export default function Gallery() {
   return (
     <Dialog title="Examples" wide>
       <Cards cards={examples} />
-      <Section title="From the papers" aside={<small>Rebuilt from the authors' generator</small>}>
+      <Section title="From the papers" aside={<small>Rebuilt by their generator</small>}>
         <Cards cards={classics} />
       </Section>
       <ByName />

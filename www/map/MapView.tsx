@@ -10,7 +10,7 @@ import { shown } from "../state/view";
 import { Canvas, useSize } from "../ui/Canvas";
 import { Button } from "../ui/controls";
 import { Chip } from "../ui/product";
-import { frame, mapSize, stillFrame } from "./camera";
+import { frame, mapSize, stillFrame, tallness } from "./camera";
 import { Inspector } from "./Inspector";
 import { attachPointer, isDragging } from "./pointer";
 import { mapLayers, mapTools, SHEET, tool, toolId } from "./registries";
@@ -38,10 +38,12 @@ const cursorStyle = computed(() => {
   const [onStop, elsewhere] = tool.value.cursors;
   return `cursor: ${isDragging.value ? "grabbing" : hovered.value === null ? elsewhere : onStop}`;
 });
+const mapStyle = computed(() => `--tallness: ${tallness.value}`);
 const glyphKind = computed(() => frame.value.glyphs.kind);
 
 const isTrying = computed(
-  () => shown.value.others?.some(({ role }) => role === "working") ?? false,
+  () =>
+    shown.value.others?.some(({ role, order }) => role === "working" && order.length > 1) ?? false,
 );
 
 function Tools() {
@@ -103,7 +105,7 @@ export function MapView() {
   useSize(surface, mapSize);
   useLayoutEffect(() => (surface.current ? attachPointer(surface.current) : undefined), []);
   return (
-    <div class="map">
+    <div class="map" style={mapStyle}>
       <div
         ref={surface}
         class="map-surface"

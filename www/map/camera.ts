@@ -25,6 +25,9 @@ const layout = computed(() => {
   return layoutOf(problem.peek());
 });
 
+/** The stops' height over their width: a phone gives a flat problem a lower map. */
+export const tallness = computed(() => layout.value.span.height / layout.value.span.width);
+
 /** On a wide map the tools and the key float at the left, and the hint at the foot. */
 const covered = computed(() =>
   mapSize.value.width < NARROWEST_WITH_TOOLS

@@ -3,7 +3,7 @@ import { useId, useRef } from "preact/hooks";
 import { Button } from "../ui/controls";
 import { commands, isEnabled, keyName, type MenuName, runCommand } from "./commands";
 
-const MENU_WIDTH = 264;
+const MENU_WIDTH = "17.5rem";
 const MARGIN = 6;
 
 /** The icon button of a registered command. */
@@ -39,8 +39,8 @@ export function Menu({ name, label, icon }: { name: MenuName; label: string; ico
   if (entries.length === 0) return null;
   const place = (button: HTMLElement) => {
     const { left, bottom } = button.getBoundingClientRect();
-    const fitted = Math.min(left, innerWidth - MENU_WIDTH - MARGIN);
-    list.current?.style.setProperty("inset", `${bottom + MARGIN}px auto auto ${fitted}px`);
+    const fitted = `min(${left}px, 100% - ${MENU_WIDTH} - ${MARGIN}px)`;
+    list.current?.style.setProperty("inset", `${bottom + MARGIN}px auto auto ${fitted}`);
   };
   return (
     <>
@@ -61,7 +61,7 @@ export function Menu({ name, label, icon }: { name: MenuName; label: string; ico
         popover="auto"
         role="menu"
         aria-label={label}
-        style={{ width: `${MENU_WIDTH}px` }}
+        style={{ width: MENU_WIDTH }}
         onKeyDown={(event) => moveFocus(event, list.current)}
         onToggle={({ newState }) =>
           newState === "open" && list.current?.querySelector("button")?.focus()

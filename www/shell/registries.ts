@@ -12,6 +12,10 @@ export interface Tab extends Entry {
   Panel: ComponentType;
   /** Shown in place of the map and the load chart while this tab is open. */
   Stage?: ComponentType;
+  /** Whether its work is done on the map, which a phone then keeps in view, and not its panel. */
+  usesMap?: boolean;
+  /** Whether the rail has a dividing line before it. */
+  startsGroup?: boolean;
 }
 
 export const tabs = registry<Tab>();

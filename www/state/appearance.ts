@@ -35,7 +35,7 @@ export const markScale = signal(1);
 /** As in styles/base.css, which enlarges the rest of the page. */
 const LARGE_SCREEN = { matches: media("(min-width: 1700px) and (min-height: 900px)"), scale: 1.15 };
 
-/** The scale of the main map and the load chart. */
+/** The scale of the main map and its charts. */
 export const stageMarks = computed(
   () => markScale.value * (LARGE_SCREEN.matches.value ? LARGE_SCREEN.scale : 1),
 );
