@@ -165,17 +165,29 @@ pub fn is_stop_word(heading: &str) -> bool {
     words(heading).iter().all(|word| has(STOP, word))
 }
 
-/// Whether a heading such as "Kegs to deliver" says that its column is of deliveries.
-pub fn is_delivery(heading: &str) -> bool {
-    !heading.ends_with(PRODUCT_MARK) && words(heading).iter().any(|word| has(DELIVERY, word))
+fn mentions(heading: &str, list: &str) -> bool {
+    !heading.ends_with(PRODUCT_MARK) && words(heading).iter().any(|word| has(list, word))
 }
 
-/// What is left of a heading without its words for picking up and delivering.
+/// Whether a heading such as "Kegs to deliver" says that its column is of deliveries.
+pub fn is_delivery(heading: &str) -> bool {
+    mentions(heading, DELIVERY)
+}
+
+pub fn is_directed(heading: &str) -> bool {
+    is_delivery(heading) || mentions(heading, PICKUP)
+}
+
+/// A heading without the words for picking up or delivering at its ends. It may be empty.
 pub fn goods(heading: &str) -> String {
-    let is_goods = |word: &&str| {
-        !word.is_empty()
-            && ![PICKUP, DELIVERY, PARTICLES].iter().any(|list| has(list, &folded(word)))
+    if !is_directed(heading) {
+        return heading.strip_suffix(PRODUCT_MARK).unwrap_or(heading).to_owned();
+    }
+    let is_verb = |part: &str| {
+        part.is_empty() || [PICKUP, DELIVERY, PARTICLES].iter().any(|list| has(list, &folded(part)))
     };
-    let says_more = |word: &&str| word.split('-').any(|part| is_goods(&part));
-    heading.split([' ', '_', ':', '(', ')']).filter(says_more).collect::<Vec<_>>().join(" ")
+    let is_goods = |word: &&str| !word.split('-').all(is_verb);
+    let words: Vec<&str> = heading.split([' ', '_', ':', '(', ')']).take(LONGEST).collect();
+    let ends = words.iter().position(is_goods).zip(words.iter().rposition(is_goods));
+    ends.map_or(String::new(), |(first, last)| words[first..=last].join(" "))
 }

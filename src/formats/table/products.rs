@@ -1,6 +1,6 @@
 //! Which columns make up each product.
 
-use super::headers::{PRODUCT_MARK, Role, goods, is_delivery};
+use super::headers::{Role, goods, is_delivery};
 use super::sheet::Sheet;
 use super::unguarded;
 use crate::formats::ReadError;
@@ -33,15 +33,15 @@ pub fn of(sheet: &Sheet, notices: &mut Vec<String>) -> Result<Vec<Product>, Read
                 && goods(heading(first)).to_lowercase() == kind)
         };
         if let Some(product) = products.iter_mut().find(is_other_half) {
-            let first = product.columns[0];
-            let (one, other) = (sheet.label(first), sheet.label(at));
+            let (one, other) = (sheet.label(product.columns[0]), sheet.label(at));
             notices.push(format!("One product is in both {one} and {other}."));
-            *product = Product { name: goods(heading(first)), columns: vec![first, at] };
+            product.columns.push(at);
             continue;
         }
         let name = match heading(at) {
             "" => Problem::product_letter(products.len()),
-            text => unguarded(text.strip_suffix(PRODUCT_MARK).unwrap_or(text)).to_owned(),
+            text if kind.is_empty() => text.to_owned(),
+            text => unguarded(&goods(text)).to_owned(),
         };
         products.push(Product { name, columns: vec![at] });
     }

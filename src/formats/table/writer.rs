@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::headers::{PRODUCT_MARK, Role, folded, is_delivery, role_of};
+use super::headers::{PRODUCT_MARK, Role, folded, is_directed, role_of};
 use super::is_formula;
 use crate::model::{Instance, StopId};
 
@@ -58,7 +58,7 @@ pub fn write_stops(instance: &Instance) -> String {
     ["id", "name"].iter().chain(&axes).for_each(|heading| csv.text(heading));
     for product in &problem.products {
         let is_mistakable = role_of(product).is_some_and(|role| role != Role::Product)
-            || is_delivery(product)
+            || is_directed(product)
             || folded(product).trim().is_empty()
             || product.ends_with(PRODUCT_MARK);
         csv.text(&format!("{product}{}", if is_mistakable { PRODUCT_MARK } else { "" }));

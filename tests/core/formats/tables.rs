@@ -91,7 +91,7 @@ fn columns_for_picking_up_and_delivering_the_same_goods_are_one_product() {
         ("Kegs to deliver,crates,kegs to collect", "4,1,0", &["Kegs", "crates"], &[-4, 1]),
         ("load_kegs,unload_kegs", "1,-5", &["kegs"], &[-4]),
         ("Pickups,Deliveries", "2,5", &["Pickups", "Deliveries"], &[2, -5]),
-        ("Collect empties,Deliver kegs", "2,5", &["Collect empties", "Deliver kegs"], &[2, -5]),
+        ("Collect empties,Deliver bags of ice", "2,5", &["empties", "bags of ice"], &[2, -5]),
     ] {
         let problem = read(&[&format!("x,y,{headings}\n0,0\n1,1,{cells}")]).problem;
         assert_eq!(problem.products, products);
