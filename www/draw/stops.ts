@@ -1,12 +1,12 @@
 /** Stops on the map. Solid or upward is picked up; hollow or downward is delivered. */
 import { DEPOT } from "../core";
-import { formatSigned, shorten, stopTag } from "./format";
+import { formatSigned } from "./format";
 import { chipTypeSize, chipWidth, glyphSize } from "./glyph-style";
+import { drawLabels } from "./labels";
 import type { MapFrame } from "./map-frame";
 import { productColor } from "./palette";
 import { circle, fill, type Pen, type Stroke, segment, stroke, write } from "./pen";
 
-const LONGEST_LABEL = 18;
 /** A glyph whose centre is this many pixels off the map may still reach into it. */
 const OVERHANG = 80;
 const HOUSE = [0, -0.3, 0.3, -0.02, 0.3, 0.27, 0.08, 0.27, 0.08, 0.06];
@@ -124,19 +124,6 @@ function drawDepot(pen: Pen, frame: MapFrame): void {
   fill(pen, frame.palette.paper);
 }
 
-function drawLabel(pen: Pen, frame: MapFrame, stop: number): void {
-  const { palette, marks } = frame;
-  const { x, y } = frame.points[stop];
-  const size = Math.max(11 * marks, frame.glyphs.kind === "chips" ? frame.glyphs.radius : 0);
-  const below = y + glyphSize(frame, stop).height / 2 + size * 0.8;
-  write(pen, shorten(stopTag(frame.problem, stop), LONGEST_LABEL), x, below, {
-    size,
-    color: stop === DEPOT ? palette.ink : palette.muted,
-    weight: stop === DEPOT ? 650 : 500,
-    halo: palette.paper,
-  });
-}
-
 const GLYPHS = { chips: drawChips, bars: drawBars, dots: drawDot };
 
 export function drawStops(pen: Pen, frame: MapFrame, stops = [...frame.points.keys()]): void {
@@ -145,7 +132,7 @@ export function drawStops(pen: Pen, frame: MapFrame, stops = [...frame.points.ke
   const visible = stops.filter(
     (stop) => isNear(points[stop].x, width) && isNear(points[stop].y, height),
   );
-  if (glyphs.labelled) for (const stop of visible) drawLabel(pen, frame, stop);
+  if (glyphs.labelled) drawLabels(pen, frame, visible);
   for (const stop of visible) if (stop !== DEPOT) GLYPHS[glyphs.kind](pen, frame, stop);
   if (visible.includes(DEPOT)) drawDepot(pen, frame);
 }
