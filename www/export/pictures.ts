@@ -1,17 +1,17 @@
 /** The map and the charts as SVG and PNG: always on white, whole, and with a key. */
 import { convergenceLines } from "../charts/ConvergenceChart";
-import type { Problem } from "../core";
 import { drawConvergence } from "../draw/convergence";
 import { formatCost } from "../draw/format";
 import { drawLoadChart } from "../draw/load-chart";
 import { loadFrame } from "../draw/load-frame";
-import { layoutOf, type MapFrame, mapFrame } from "../draw/map-frame";
+import { layoutOf, mapFrame } from "../draw/map-frame";
 import { type Palette, productColor, readPalette } from "../draw/palette";
 import { fill, type Pen, type Size, textWidth, write } from "../draw/pen";
 import { drawMap } from "../draw/route";
 import { drawScaleBar } from "../draw/scale-bar";
 import { best, problem } from "../state/scene";
 import { elapsed } from "../state/search";
+import { drawRouteMap } from "./route-map";
 import { saveAs } from "./save";
 import { SvgPen } from "./svg-pen";
 
@@ -23,8 +23,7 @@ const KEY_HEIGHT = 36;
 const PNG_SCALE = 2;
 const KEY_TYPE = 14;
 /** The route sheet prints its map at about half size. */
-const PAPER_MARKS = 1.3;
-const MOST_NAMED = 20;
+const PAPER_MARKS = 1.5;
 
 function heightOf(picture: Picture): number {
   if (picture !== "map" && picture !== "route") return 360;
@@ -32,29 +31,17 @@ function heightOf(picture: Picture): number {
   return Math.round(WIDTH * Math.min(0.9, Math.max(0.45, height / width)));
 }
 
-function drawWhole(pen: Pen, frame: MapFrame): void {
-  drawScaleBar(pen, frame);
-  drawMap(pen, frame, best.peek());
-}
-
-function numbered(): Problem {
-  const { stops, ...rest } = problem.peek();
-  const places = new Map([...(best.peek()?.order ?? [])].map((stop, place) => [stop, place]));
-  const label = (name: string, place?: number) => {
-    if (!place) return "Start";
-    return name && stops.length <= MOST_NAMED ? `${place}. ${name}` : String(place);
-  };
-  return {
-    ...rest,
-    stops: stops.map((stop, index) => ({ ...stop, name: label(stop.name, places.get(index)) })),
-  };
-}
-
 const PAINTERS: Record<Picture, (pen: Pen, size: Size, palette: Palette) => void> = {
-  map: (pen, size, palette) => drawWhole(pen, mapFrame(problem.peek(), size, palette)),
+  map(pen, size, palette) {
+    const frame = mapFrame(problem.peek(), size, palette);
+    drawMap(pen, frame, best.peek());
+    drawScaleBar(pen, frame);
+  },
   route(pen, size, palette) {
-    const forPaper = { ...palette, muted: palette.ink };
-    drawWhole(pen, mapFrame(numbered(), size, forPaper, { marks: PAPER_MARKS }));
+    const frame = mapFrame(problem.peek(), size, palette, { marks: PAPER_MARKS });
+    const tour = best.peek();
+    if (tour) drawRouteMap(pen, frame, tour);
+    drawScaleBar(pen, frame);
   },
   loads: (pen, size, palette) =>
     drawLoadChart(pen, loadFrame(problem.peek(), best.peek(), size, palette)),
@@ -104,12 +91,8 @@ function draw(pen: Pen, picture: Picture, { width, height }: Size): void {
   pen.rect(0, 0, width, height);
   fill(pen, palette.surface);
   PAINTERS[picture](pen, { width, height: height - KEY_HEIGHT }, palette);
-  drawKey(
-    pen,
-    height - KEY_HEIGHT / 2,
-    picture === "convergence" ? [] : problem.peek().products,
-    palette,
-  );
+  const products = picture === "map" || picture === "loads" ? problem.peek().products : [];
+  drawKey(pen, height - KEY_HEIGHT / 2, products, palette);
 }
 
 const sizeOf = (picture: Picture): Size => ({
