@@ -6,20 +6,32 @@ import { chooseFromMenu, costOf, expect, expectFit, problemOf, test, visit } fro
 
 const capacity = (page) => page.getByTestId("capacity");
 
-const expectSaved = (page, units) =>
-  expect
-    .poll(() =>
-      page.evaluate(
-        () =>
-          new Promise((resolve) => {
-            indexedDB.open("loadline").onsuccess = ({ target }) => {
-              const all = target.result.transaction("projects").objectStore("projects").getAll();
-              all.onsuccess = () => resolve(all.result.map(({ problem }) => problem.capacity));
-            };
-          }),
-      ),
-    )
-    .toContain(units);
+const shelf = (page, name) =>
+  page.evaluate(
+    (name) =>
+      new Promise((resolve) => {
+        indexedDB.open("loadline").onsuccess = ({ target }) => {
+          const all = target.result.transaction(name).objectStore(name).getAll();
+          all.onsuccess = () => resolve(all.result);
+        };
+      }),
+    name,
+  );
+
+const savedCapacities = async (page) =>
+  (await shelf(page, "projects")).map(({ problem }) => problem.capacity);
+
+const expectSaved = (page, units) => expect.poll(() => savedCapacities(page)).toContain(units);
+
+test("trying choices for an import keeps one version of it", async ({ page }) => {
+  await visit(page);
+  await page.getByTestId("file-input").setInputFiles("tests/inputs/clean.csv");
+  await page.getByLabel("What the vehicle holds", { exact: true }).fill("36");
+  await expectSaved(page, 36);
+  await page.getByLabel("Role of e-bikes").selectOption("ignore");
+  await capacity(page).fill("37");
+  await expect.poll(() => savedCapacities(page)).toEqual([37]);
+});
 
 test("work survives a reload, a second tab and a crash", async ({ page, context }) => {
   await visit(page);

@@ -1,12 +1,20 @@
 /** A table or a feed that is being brought in: its files, the user's choices, and how that went. */
 import { batch, computed, effect, signal } from "@preact/signals";
 import { FileInput } from "lucide-preact";
-import type { Imported, InputFile, Preview, Problem, Reading, ReadOptions } from "../core";
+import {
+  DEPOT,
+  type Imported,
+  type InputFile,
+  type Preview,
+  type Problem,
+  type Reading,
+  type ReadOptions,
+} from "../core";
 import { formats } from "../core/load";
 import { lazy, openTab, tabs } from "../shell/registries";
 import { dismissErrors } from "../state/messages";
 import { amend, edition, isBorrowed, problem } from "../state/scene";
-import { claimAsOwn } from "../state/work";
+import { claimAsOwn, redrafts } from "../state/work";
 import { openImported, read } from "./read";
 
 export interface Import {
@@ -35,12 +43,24 @@ export function previewOf(files: InputFile[], options: ReadOptions): Preview | n
   }
 }
 
+/** Whether this is still the open problem, with every stop as it was read. */
+function isUnedited(opened: NonNullable<Import["opened"]>): boolean {
+  const [now, read] = [problem.peek().stops, opened.problem.stops];
+  return (
+    opened.edition === edition.peek() &&
+    now.length === read.length &&
+    now.every((stop, index) => index === DEPOT || stop === read[index])
+  );
+}
+
 /** Opens what was read, if anything was, and shows how it was understood. */
 export function showImport(next: Import): void {
   batch(() => {
     const imported = importedOf(next);
     if (imported) {
+      const draft = next.opened && isUnedited(next.opened) && next.opened.edition;
       openImported(imported);
+      if (draft) redrafts.set(edition.peek(), draft);
       claimAsOwn();
     }
     const opened = imported ? { edition: edition.peek(), problem: imported.problem } : next.opened;
@@ -72,12 +92,8 @@ function vehicleChanges({ opened }: Import): ReadOptions {
 /** A feed's demands are cut to the vehicle, so they follow its capacity until a stop is edited. */
 function refitFeed(): void {
   const [now, old] = [problem.value, current.peek()];
-  if (old?.preview?.kind !== "feed" || old.opened?.edition !== edition.peek()) return;
-  const { capacity, stops } = old.opened.problem;
-  const isUntouched =
-    now.stops.length === stops.length &&
-    now.stops.every((stop, index) => index === 0 || stop === stops[index]);
-  if (now.capacity === capacity || !isUntouched) return;
+  if (old?.preview?.kind !== "feed" || !old.opened || !isUnedited(old.opened)) return;
+  if (now.capacity === old.opened.problem.capacity) return;
   const options = { ...old.options, capacity: now.capacity };
   const reading = read(old.files, options);
   if (reading.kind !== "read") return;

@@ -18,7 +18,8 @@ function Entry({ saved, onRemoved }: { saved: store.Summary; onRemoved(): void }
     closeDialog();
     act("Opening", () => restore(saved));
   };
-  const copy = async () => saveAs(FILES.project, JSON.stringify(await store.load(id)), name);
+  const copy = async () =>
+    saveAs(FILES.project, JSON.stringify((await store.load(id))?.project), name);
   return (
     <li>
       <button type="button" class="recent-entry" onClick={open}>

@@ -11,7 +11,7 @@ import { runCommand } from "../shell/commands";
 import { showError } from "../state/messages";
 import { best, edition, isBorrowed, problem } from "../state/scene";
 import { settings } from "../state/settings";
-import { ownEditions } from "../state/work";
+import { ownEditions, redrafts } from "../state/work";
 import * as store from "./store";
 import { isEmbedded, readNote, writeNote } from "./tab";
 
@@ -24,7 +24,7 @@ interface Slot {
   /** As it was opened. */
   first: Problem;
   /** What the record holds. */
-  stored?: { problem: Problem; settings: Settings };
+  stored?: { problem: Problem; settings: Settings; savedAt?: number };
 }
 
 const EDIT_MS = 150;
@@ -42,7 +42,9 @@ const isHeavy = ({ metric }: Problem) =>
   metric.kind === "matrix" && metric.costs.length > MANY_COSTS;
 
 function slotOfOpen(): Slot {
-  const slot = slots.get(edition.peek()) ?? {
+  // Trying choices for an import must not fill the list of versions, and push real work out of it.
+  const draft = redrafts.get(edition.peek());
+  const slot = slots.get(draft ?? edition.peek()) ?? {
     id: newId(),
     isOwn: false,
     isInherited: false,
@@ -57,7 +59,7 @@ async function reopen(
   project: Project,
   id: string,
   isOwn: boolean,
-  isStored: boolean,
+  savedAt?: number,
 ): Promise<boolean> {
   if (!(await canRead("your saved work"))) return false;
   const reading = read([textFile("your saved work", JSON.stringify(project))]);
@@ -66,7 +68,9 @@ async function reopen(
     return false;
   }
   openImported(reading.imported);
-  const stored = isStored ? { problem: problem.peek(), settings: settings.peek() } : undefined;
+  const stored = savedAt
+    ? { problem: problem.peek(), settings: settings.peek(), savedAt }
+    : undefined;
   slots.set(edition.peek(), { id, isOwn, isInherited: true, first: problem.peek(), stored });
   return true;
 }
@@ -75,8 +79,8 @@ export async function restore({
   id,
   isOwn,
 }: Pick<store.Summary, "id" | "isOwn">): Promise<boolean> {
-  const project = await store.load(id);
-  return !!project && reopen(project, id, isOwn, true);
+  const saved = await store.load(id);
+  return !!saved && reopen(saved.project, id, isOwn, saved.savedAt);
 }
 
 /** Opens what this tab last had, or else the user's latest work. Returns whether it is their own. */
@@ -88,7 +92,7 @@ export async function restoreLatest(): Promise<boolean> {
   });
   if (isEmbedded) return false;
   const note = readNote();
-  if (note?.unsaved && (await reopen(note.unsaved, note.id, note.isOwn, false))) return note.isOwn;
+  if (note?.unsaved && (await reopen(note.unsaved, note.id, note.isOwn))) return note.isOwn;
   try {
     if (note && (await restore(note))) return note.isOwn;
     const latest = (await store.list()).find(({ isOwn }) => isOwn);
@@ -119,16 +123,18 @@ async function saveNow(): Promise<void> {
   try {
     if (!isChanged) {
       writeNote({ id, isOwn });
-      if (isOwn || !slot.isInherited) await store.putTour(id, project.tour);
+      const savedAt = slot.stored?.savedAt;
+      if (savedAt) await store.putTour({ id, savedAt }, project.tour);
       return;
     }
     writeNote({ id, isOwn, unsaved: isHeavy(now.problem) ? undefined : project });
     slot.stored = undefined;
+    const savedAt = Date.now();
     await store.put(
-      { id, isOwn, name: now.problem.name, size: formatSize(now.problem), savedAt: Date.now() },
+      { id, isOwn, name: now.problem.name, size: formatSize(now.problem), savedAt },
       project,
     );
-    slot.stored = now;
+    slot.stored = { ...now, savedAt };
     hasFailed = false;
     if (problem.peek() === now.problem) writeNote({ id, isOwn });
   } catch {

@@ -15,7 +15,8 @@ const SHELVES = ["summaries", "projects", "tours"] as const;
 type Shelves = Record<(typeof SHELVES)[number], IDBObjectStore>;
 
 const OPEN_MS = 4000;
-const VERSIONS_PER_NAME = 10;
+/** Of one name and size. Pasted cells, say, all have the same name. */
+const MOST_VERSIONS = 10;
 const MOST_OWN = 200;
 const MOST_VISITED = 10;
 
@@ -42,7 +43,6 @@ async function transact<T>(mode: IDBTransactionMode, use: (shelves: Shelves) => 
       const requests = use({ summaries, projects, tours });
       transaction.oncomplete = () => resolve(requests);
       transaction.onabort = () => reject(transaction.error);
-      transaction.commit();
     });
   } catch (error) {
     // Clearing site data closes the connection; the next try opens another.
@@ -59,23 +59,31 @@ export async function list(): Promise<Summary[]> {
   return all.result.sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function load(id: string): Promise<Project | undefined> {
-  const [project, tour] = await transact("readonly", ({ projects, tours }) => [
-    projects.get(id),
-    tours.get(id),
-  ]);
-  return project.result && { ...project.result, tour: tour.result };
+export async function load(id: string): Promise<{ project: Project; savedAt: number } | undefined> {
+  const requests = await transact("readonly", (shelves) =>
+    SHELVES.map((shelf) => shelves[shelf].get(id)),
+  );
+  const [summary, project, tour] = requests.map(({ result }) => result);
+  return project && { project: { ...project, tour }, savedAt: summary.savedAt };
 }
 
 export const put = (summary: Summary, project: Project): Promise<void> =>
   transact("readwrite", ({ summaries, projects, tours }) => {
     projects.put({ ...project, tour: undefined }, summary.id);
     tours.put(project.tour, summary.id);
-    summaries.put(summary, summary.id);
+    // At once, since the page may be closing.
+    summaries.put(summary, summary.id).transaction?.commit();
   });
 
-export const putTour = (id: string, tour: Project["tour"]): Promise<unknown> =>
-  transact("readwrite", ({ tours }) => tours.put(tour, id));
+/** Does nothing if the tab that made the record has since put another problem in it. */
+export const putTour = (
+  { id, savedAt }: Pick<Summary, "id" | "savedAt">,
+  tour: Project["tour"],
+): Promise<void> =>
+  transact("readwrite", ({ summaries, tours }) => {
+    const summary: IDBRequest<Summary | undefined> = summaries.get(id);
+    summary.onsuccess = () => summary.result?.savedAt === savedAt && tours.put(tour, id);
+  });
 
 export const remove = (ids: string[]): Promise<void> =>
   transact("readwrite", (shelves) => {
@@ -89,9 +97,9 @@ export function surplus(latestFirst: Summary[]): string[] {
     counts.set(group, (counts.get(group) ?? 0) + 1);
     return (counts.get(group) ?? 0) > most;
   };
-  const isSurplus = ({ isOwn, name }: Summary) =>
+  const isSurplus = ({ isOwn, name, size }: Summary) =>
     isOwn
-      ? isPast(`named ${name}`, VERSIONS_PER_NAME) || isPast("own", MOST_OWN)
+      ? isPast(`${size} ${name}`, MOST_VERSIONS) || isPast("own", MOST_OWN)
       : isPast("visited", MOST_VISITED);
   return latestFirst.filter(isSurplus).map(({ id }) => id);
 }

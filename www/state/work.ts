@@ -7,3 +7,6 @@ export const ownEditions = signal<ReadonlySet<number>>(new Set());
 export function claimAsOwn(): void {
   ownEditions.value = new Set(ownEditions.peek()).add(edition.peek());
 }
+
+/** For an edition that only reads the same files another way, the one that it replaces. */
+export const redrafts = new Map<number, number>();
