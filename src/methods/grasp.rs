@@ -4,8 +4,8 @@ use rand::RngExt;
 
 use super::Method;
 use super::multistart::{Penalised, WEIGHT, under};
-use crate::model::Quantity;
-use crate::moves::{Operator, Path, Random, Reach, Shortlists, Solution, Tour};
+use crate::model::{Cost, Quantity};
+use crate::moves::{Operator, Path, Random, Reach, Score, Shortlists, Solution, Tour};
 use crate::search::{
     Activity, Arguments, Candidates, Choice, Conclusion, Descent, Goal, Greedy, Parameter, Phase,
     Run, Scan, Step, shortlists,
@@ -41,6 +41,7 @@ pub const GRASP: Method = Method {
         "    make the best move with overload under t; lower t to that",
         "    if the tour got worse, undo that and try again with t = 1",
         "  keep the tour if it is the best so far",
+        "if none fits: 200 more, first lessening each overload",
         "VND_2: move single stops forward, then backward",
     ],
     search: |run, arguments| Box::pin(search(run, arguments)),
@@ -51,7 +52,13 @@ const RESET: Activity = Activity::new(Phase::Descent, 3);
 const EXCHANGE: Activity = Activity::new(Phase::Descent, 4);
 const UNDO: Activity = Activity::new(Phase::Descent, 5);
 const KEEP: Activity = Activity::new(Phase::Descent, 6);
-const POLISH: Activity = Activity::new(Phase::Descent, 7);
+const REPAIR: Activity = Activity::new(Phase::Descent, 7);
+const POLISH: Activity = Activity::new(Phase::Descent, 8);
+
+const EDGE_EXCHANGES: [Operator; 2] = [Operator::TwoOpt, Operator::ThreeOptAbcd];
+
+/// With no bound on length to prune it, a 3-opt scan grows as the square of this.
+const REPAIR_NEIGHBOURS: usize = 15;
 
 async fn search(run: &mut Run, arguments: Arguments) -> Conclusion {
     let distances = Penalised::new(run, arguments.number(&WEIGHT));
@@ -65,15 +72,27 @@ async fn search(run: &mut Run, arguments: Arguments) -> Conclusion {
     let tour = &mut run.tour(&Vec::from_iter(0..run.size()));
 
     if let Some(warm_start) = run.best() {
-        vnd_1.run(run, tour, &warm_start).await;
+        run.take_up(tour, &warm_start).await;
+        vnd_1.run(run, tour).await;
     }
-    for iteration in 1..=iterations {
+    let mut repair = None;
+    for iteration in 1..=2 * iterations {
         let earlier = run.best().map(|best| best.score);
+        if iteration == iterations + 1 {
+            if earlier.is_some_and(Score::fits) {
+                break;
+            }
+            repair = Some(distances.shortlists(run, REPAIR_NEIGHBOURS).await);
+        }
         let start = construct(run, &distances, list).await;
-        vnd_1.run(run, tour, &start).await;
+        run.take_up(tour, &start).await;
+        if let Some(shortlists) = &repair {
+            lessen_overload(run, tour, shortlists).await;
+        }
+        vnd_1.run(run, tour).await;
         run.enter(KEEP);
         let verdict = || Step::verdict(tour.score(), earlier);
-        run.remark(tour, || format!("Tour {iteration} of {iterations}: {}", verdict())).await;
+        run.remark(tour, || format!("Tour {iteration}: {}", verdict())).await;
     }
     vnd_2(run, tour).await;
     Conclusion::Stopped
@@ -97,6 +116,20 @@ async fn construct(run: &mut Run, distances: &Penalised, list: usize) -> Solutio
     Greedy::new(run, list).grow(run, first, choose, true).await
 }
 
+/// Not in the paper, whose moves must all shorten the tour: these may lengthen it at will.
+async fn lessen_overload(run: &Run, tour: &mut Tour, shortlists: &Shortlists) {
+    run.enter(REPAIR);
+    let reaches = [Reach::Nearest, Reach::Listed(shortlists)];
+    for (operator, reach) in EDGE_EXCHANGES.into_iter().zip(reaches) {
+        while !tour.score().fits() {
+            let bound = Score { overload: tour.score().overload - 1, length: Cost::INFINITY };
+            if !Scan::new(Goal::at_most(tour, bound), reach).improve(run, operator, tour).await {
+                break;
+            }
+        }
+    }
+}
+
 /// VND_1 (section 2.2).
 struct EdgeExchange {
     shortlists: Shortlists,
@@ -105,9 +138,8 @@ struct EdgeExchange {
 }
 
 impl EdgeExchange {
-    async fn run(&self, run: &Run, tour: &mut Tour, start: &Solution) {
-        run.take_up(tour, start).await;
-        for operator in [Operator::TwoOpt, Operator::ThreeOptAbcd] {
+    async fn run(&self, run: &Run, tour: &mut Tour) {
+        for operator in EDGE_EXCHANGES {
             let before = tour.solution();
             run.enter(RESET);
             self.descend(run, operator, tour, self.tolerated).await;

@@ -142,6 +142,21 @@ fn grasp_draws_from_the_whole_restricted_list() {
 }
 
 #[test]
+fn grasp_lengthens_a_tour_only_after_every_iteration_has_failed_to_fit() {
+    let lengthens = |steps: &[Step]| {
+        let longer = |pair: &[Step]| {
+            pair[1].kind == StepKind::Move && pair[0].closed && pair[1].length > pair[0].length
+        };
+        steps.windows(2).any(longer)
+    };
+    let steps = steps(classic("m3n30Q30A"), "grasp", &[("iterations", "1")]);
+    let first = steps.iter().position(|step| step.caption.starts_with("Tour 1:")).unwrap();
+    let second = steps.iter().position(|step| step.caption.starts_with("Tour 2:")).unwrap();
+    assert!(steps[first].overload > 0);
+    assert!(!lengthens(&steps[..first]) && lengthens(&steps[first..second]));
+}
+
+#[test]
 fn grasp_ends_by_moving_single_stops() {
     // So few neighbours leave VND_2 something to do.
     let steps = steps(classic("n60q20A"), "grasp", &[("iterations", "1"), ("neighbours", "0.2")]);
@@ -172,7 +187,10 @@ fn one_reversal_makes_the_optimal_tour_of_n20q10b() {
     let mut solver = Solver::new(instance(problem), &settings, Some(&order)).unwrap();
     let mut first = None;
     solver.advance(100_000, &mut |step: Step| match step.kind {
-        StepKind::Move => ControlFlow::Break(first = Some((step.activity.operator, step.order))),
+        StepKind::Move => {
+            first = Some((step.activity.operator, step.order));
+            ControlFlow::Break(())
+        }
         _ => ControlFlow::Continue(()),
     });
     assert_eq!(first, Some(("2-opt", optimal)));
