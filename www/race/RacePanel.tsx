@@ -1,7 +1,8 @@
-import type { Method } from "../core";
+import { generateByName, type Method } from "../core";
 import { formatSeconds } from "../draw/format";
+import { openProblem, problem } from "../state/scene";
 import { methods, spareCores } from "../state/settings";
-import { Row, Section } from "../ui/controls";
+import { Button, Row, Section } from "../ui/controls";
 import { NumberField, SeedField, Stepper } from "../ui/fields";
 import { Swatch } from "./colors";
 import { describeParameters } from "./results";
@@ -20,6 +21,8 @@ import {
 
 const SECONDS = { min: 0.1, max: 3600 };
 const MOST_SEEDS = 30;
+const FEWEST_STOPS_TO_DIFFER = 25;
+const HARDER = "m3n100Q30A";
 
 function Entry({ method: { name, summary } }: { method: Method }) {
   const entrant = nextPlan.value.entrants.find(({ method }) => method === name);
@@ -98,6 +101,14 @@ export function RacePanel() {
         </Row>
         <small>{duration()}</small>
       </Section>
+      {problem.value.stops.length < FEWEST_STOPS_TO_DIFFER && (
+        <div class="section">
+          <small>On so few stops the methods usually tie.</small>
+          <Button kind="outline" onClick={() => openProblem(generateByName(HARDER))}>
+            Open a harder problem
+          </Button>
+        </div>
+      )}
     </fieldset>
   );
 }
