@@ -77,8 +77,11 @@ export async function dragStop(page, stop, right, down) {
   await page.mouse.up();
 }
 
-export const openTab = (page, name) =>
-  page.getByRole("navigation", { name: "Panels" }).getByRole("button", { name }).click();
+/** A click on the open tab would close it. */
+export async function openTab(page, name) {
+  const tab = page.getByRole("navigation", { name: "Panels" }).getByRole("button", { name });
+  if ((await tab.getAttribute("aria-expanded")) === "false") await tab.click();
+}
 
 export async function chooseFromMenu(page, menu, entry) {
   await page.getByRole("button", { name: menu, exact: true }).click();
