@@ -1,9 +1,9 @@
 import { render } from "preact";
 import "./styles/index.css";
 import "./features";
+import { App } from "./App";
 import { loadCore } from "./core/load";
 import { openingProblem } from "./gallery/opening";
-import { App } from "./shell/App";
 import { handleKey } from "./shell/commands";
 import { Splash } from "./shell/Splash";
 import { runStartup } from "./shell/startup";

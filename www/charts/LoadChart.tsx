@@ -10,14 +10,14 @@ import { isLarge, problem } from "../state/scene";
 import { cursor, hover } from "../state/selection";
 import { shown, shownTour } from "../state/view";
 import { Canvas, NO_SIZE, useSize } from "../ui/Canvas";
-import { Segmented } from "../ui/controls";
+import { assign, Segmented } from "../ui/controls";
 import { ProductName } from "../ui/product";
 
 /** Drawn over the load chart, on a canvas of their own. */
 export const chartOverlays = registry<Entry & { draw(pen: Pen, frame: LoadFrame): void }>();
 
 /** Whether each product also has a chart of its own. */
-export const isSplit = signal(false);
+const isSplit = signal(false);
 
 const LAYOUTS = [
   { value: false, label: "Stacked" },
@@ -87,9 +87,7 @@ export function LoadChart() {
             label="Chart layout"
             choices={LAYOUTS}
             value={isSplit.value}
-            onChange={(value) => {
-              isSplit.value = value;
-            }}
+            onChange={assign(isSplit)}
           />
         )}
       </div>

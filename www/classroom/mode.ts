@@ -21,7 +21,7 @@ effect(() => {
 });
 
 /** Who gets a clicker's keys when several want them. */
-export const CLICKER = { lesson: 10, timeline: 20, drive: 30, sweep: 35, presenter: 40 } as const;
+const CLICKER = { lesson: 10, timeline: 20, drive: 30, sweep: 35, presenter: 40 } as const;
 
 interface Clicker {
   id: keyof typeof CLICKER;

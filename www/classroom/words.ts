@@ -1,10 +1,6 @@
 /** Loads and routes in the classroom's own sentences. The reasons themselves come from the core. */
-import { formatCount, stopTag } from "../draw/format";
+import { formatCount, listed, stopTag } from "../draw/format";
 import { problem } from "../state/scene";
-
-const lists = new Intl.ListFormat("en-GB");
-
-export const listed = (items: string[]): string => lists.format(items);
 
 /** "2 A and 1 B", leaving out the products with none. */
 export function cargo(load: readonly number[]): string {

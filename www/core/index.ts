@@ -6,5 +6,10 @@ export const DEPOT = 0;
 /** Stop indices in the order of visit, depot first. */
 export type Order = Uint32Array;
 
+export interface Point {
+  x: number;
+  y: number;
+}
+
 export const errorMessage = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);

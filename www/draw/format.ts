@@ -1,5 +1,5 @@
 /** How numbers and stops are written, on canvases and in the page alike. */
-import { DEPOT, type Problem } from "../core";
+import { DEPOT, type Phase, type Problem } from "../core";
 
 const LOCALE = "en-US";
 const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
@@ -32,6 +32,20 @@ export function formatSeconds(seconds: number): string {
 
 export const plural = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+const lists = new Intl.ListFormat("en-GB");
+
+export const listed = (items: readonly string[]): string => lists.format(items);
+
+export const PHASES: Record<Phase, string> = {
+  setup: "Preparing",
+  construction: "Construction",
+  descent: "Descent",
+  shake: "Shake",
+  beam: "Beam search",
+  annealing: "Annealing",
+  proof: "Proof",
+};
 
 /** The core's reasons come with no capital and no full stop. */
 export const sentence = (text: string) =>

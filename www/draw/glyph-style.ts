@@ -1,6 +1,7 @@
 /** How much a stop can show in the room it has, and how large that makes it. */
+
+import type { Point } from "../core";
 import { DEPOT, type Problem } from "../core";
-import type { Point } from "../state/edits";
 import { formatSigned } from "./format";
 import type { MapFrame } from "./map-frame";
 import { type Size, textWidth } from "./pen";

@@ -1,6 +1,7 @@
 /** The stops' names and ids on the map. */
+
+import type { Point } from "../core";
 import { DEPOT } from "../core";
-import type { Point } from "../state/edits";
 import { shorten, stopTag } from "./format";
 import { glyphSize } from "./glyph-style";
 import type { MapFrame } from "./map-frame";

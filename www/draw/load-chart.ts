@@ -1,7 +1,7 @@
 /** What is on board on each leg, piled up by product, against the capacity. */
 import { greatest, range } from "d3-array";
 import { DEPOT } from "../core";
-import { sum } from "../state/tour";
+import { sum } from "../core/tour";
 import { formatShort, shorten, stopTag } from "./format";
 import { capacityTag, type LoadFrame, type LoadRow } from "./load-frame";
 import { productColor } from "./palette";

@@ -1,7 +1,7 @@
 /** Where everything lands on a load chart. Plain data, like a map's frame. */
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import type { Problem } from "../core";
-import type { Tour } from "../state/tour";
+import type { Tour } from "../core/tour";
 import { formatShort } from "./format";
 import type { Palette } from "./palette";
 import { type Size, textWidth } from "./pen";

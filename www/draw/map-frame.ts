@@ -1,7 +1,6 @@
 /** Where everything lands on a map of a given size. Plain data: any map or export can make one. */
 import { extent, median } from "d3-array";
-import type { Problem } from "../core";
-import type { Point } from "../state/edits";
+import type { Point, Problem } from "../core";
 import { type Glyphs, glyphsFor } from "./glyph-style";
 import type { Palette } from "./palette";
 import type { Size } from "./pen";

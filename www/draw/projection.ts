@@ -1,5 +1,4 @@
-import type { Problem } from "../core";
-import type { Point } from "../state/edits";
+import type { Point, Problem } from "../core";
 
 /** Between a problem's coordinates and a flat plane, y up, with one scale on both axes. */
 export interface Projection {

@@ -1,6 +1,6 @@
 /** Tours, paths and single arcs on the map. */
 import { range } from "d3-array";
-import type { Tour } from "../state/tour";
+import type { Tour } from "../core/tour";
 import type { MapFrame } from "./map-frame";
 import { fill, type Pen, type Stroke, segment, stroke } from "./pen";
 import { drawStops } from "./stops";

@@ -1,10 +1,10 @@
 /** The route sheet's map: each stop bears its number in the sheet, and reads in black and white. */
 import { DEPOT } from "../core";
+import type { Tour } from "../core/tour";
 import type { MapFrame } from "../draw/map-frame";
 import { circle, fill, type Pen, stroke, write } from "../draw/pen";
 import { drawTour } from "../draw/route";
 import { drawStops } from "../draw/stops";
-import type { Tour } from "../state/tour";
 
 /** More numbers than this would hide each other, so only every few stops get one. */
 const MOST_NUMBERS = 80;

@@ -1,9 +1,8 @@
 /** All of a feed's stations, small, with those on the route in colour. Dragging picks a box. */
 import { extent } from "d3-array";
 import { useMemo, useState } from "preact/hooks";
-import type { Area, Station, Stop } from "../core";
+import type { Area, Point, Station, Stop } from "../core";
 import { around } from "../draw/projection";
-import type { Point } from "../state/edits";
 
 const [WIDTH, HEIGHT, MARGIN] = [300, 190, 8];
 /** A shorter drag is a slip of the hand. */

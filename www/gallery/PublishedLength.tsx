@@ -1,11 +1,8 @@
-import { computed } from "@preact/signals";
+import { fits } from "../core/tour";
 import { formatCost } from "../draw/format";
-import { best, model, problem } from "../state/scene";
-import { fits } from "../state/tour";
+import { best, problem } from "../state/scene";
+import { published } from "../state/verdict";
 import { Section } from "../ui/controls";
-
-/** The length that a paper reports for the problem on screen, if it is one of theirs. */
-export const published = computed(() => model.value.published());
 
 function comparison(ours: number, theirs: number): string {
   if (ours === theirs) return "The tour on screen equals it.";

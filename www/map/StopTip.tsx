@@ -1,8 +1,8 @@
 import { DEPOT } from "../core";
+import { sum } from "../core/tour";
 import { formatCount, stopTitle } from "../draw/format";
 import { problem } from "../state/scene";
 import { hovered, selected } from "../state/selection";
-import { sum } from "../state/tour";
 import { shownTour } from "../state/view";
 import { Chip, ProductName } from "../ui/product";
 import { beside } from "./beside";

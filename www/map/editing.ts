@@ -1,12 +1,12 @@
 /** Moving, adding and deleting stops on the map, by pointer and by keyboard. */
 import { range } from "d3-array";
 import { MapPinPlus, MousePointer2 } from "lucide-preact";
-import { DEPOT } from "../core";
+import { DEPOT, type Point } from "../core";
 import { stopTitle } from "../draw/format";
 import { stopAt } from "../draw/glyph-style";
 import { placeAt } from "../draw/map-frame";
 import { commands } from "../shell/commands";
-import { addStop, type Point, removeStop, updateStop } from "../state/edits";
+import { addStop, removeStop, updateStop } from "../state/edits";
 import { announce, notify } from "../state/messages";
 import { edit, endGesture, problem } from "../state/scene";
 import { hover, select, selected, setDragged } from "../state/selection";

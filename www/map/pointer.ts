@@ -1,7 +1,7 @@
 /** Turns mouse, pen and touch into the taps and drags that tools understand. */
 import { signal } from "@preact/signals";
+import type { Point } from "../core";
 import { stopAt } from "../draw/glyph-style";
-import type { Point } from "../state/edits";
 import { hover } from "../state/selection";
 import { attachCamera, frame } from "./camera";
 import { type Drag, type MapPointer, tool } from "./registries";

@@ -1,8 +1,8 @@
 import { computed, signal } from "@preact/signals";
 import type { LucideIcon } from "lucide-preact";
+import type { Point } from "../core";
 import type { MapFrame } from "../draw/map-frame";
 import type { Pen } from "../draw/pen";
-import type { Point } from "../state/edits";
 import { type Entry, registry } from "../state/registry";
 
 /**

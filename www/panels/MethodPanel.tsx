@@ -1,13 +1,12 @@
-import { computed } from "@preact/signals";
 import { range } from "d3-array";
 import { RotateCcw } from "lucide-preact";
-import type { Method, Parameter } from "../core";
+import type { Parameter } from "../core";
 import { Widgets } from "../shell/registries";
-import { activity, restart } from "../state/search";
+import { restart } from "../state/search";
 import { changeSettings, cores, method, settings, workersWanted } from "../state/settings";
-import { shown } from "../state/view";
-import { Button, Row, Section, Select } from "../ui/controls";
+import { assign, Button, Row, Section, Select } from "../ui/controls";
 import { NumberField, SeedField } from "../ui/fields";
+import { Pseudocode } from "../ui/Pseudocode";
 
 const MOST_WORKERS = 16;
 const WORKER_CHOICES = [
@@ -17,29 +16,6 @@ const WORKER_CHOICES = [
     label: String(value),
   })),
 ];
-
-const currentLine = computed(() => {
-  const { step, Status } = shown.value;
-  // A view with a status of its own is not of the page's search.
-  return (step?.activity ?? (Status ? null : activity.value))?.line;
-});
-
-/** A method's pseudocode, the chosen one's by default, with the line that the search is on lit. */
-export function Pseudocode({ of = method.value }: { of?: Method }) {
-  return (
-    <ol class="pseudocode">
-      {of.pseudocode.map((line, index) => (
-        <li
-          key={index}
-          aria-current={index === currentLine.value}
-          style={{ "--indent": line.search(/\S/) }}
-        >
-          {line}
-        </li>
-      ))}
-    </ol>
-  );
-}
 
 function ParameterField({ parameter }: { parameter: Parameter }) {
   const { name, domain } = parameter;
@@ -114,7 +90,7 @@ export function MethodPanel() {
       <Section title={name} aside={again}>
         <p class="prose">{summary}</p>
         {source && <small>{source}</small>}
-        <Pseudocode />
+        <Pseudocode of={method.value} />
       </Section>
       <Widgets place="method-panel" />
       <Section title="Run">
@@ -129,9 +105,7 @@ export function MethodPanel() {
             label="Workers"
             choices={WORKER_CHOICES}
             value={workersWanted.value}
-            onChange={(count) => {
-              workersWanted.value = count;
-            }}
+            onChange={assign(workersWanted)}
           />
         </Row>
       </Section>

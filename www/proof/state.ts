@@ -1,5 +1,6 @@
 /** The proof that runs beside the page's search, in a worker of its own. */
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { beats, fits } from "../core/tour";
 import { SolverClient } from "../solver/client";
 import { type Sample, withSample } from "../solver/progress";
 import { FULL_SPEED, PAUSED, type Snapshot } from "../solver/protocol";
@@ -7,7 +8,6 @@ import { showError } from "../state/messages";
 import { best, offerTour, problem, revision } from "../state/scene";
 import { elapsed, isHeld, live, playing, runCount } from "../state/search";
 import { methods, settings, speed } from "../state/settings";
-import { beats, fits } from "../state/tour";
 import { lowerBound, recordProof, status } from "../state/verdict";
 
 const METHOD = "exact";

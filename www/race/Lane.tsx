@@ -10,9 +10,8 @@ import { arcsOf, drawArcs } from "../draw/route";
 import { markScale, palette, prefersStillness } from "../state/appearance";
 import { Canvas } from "../ui/Canvas";
 import { Swatch, slotColor } from "./colors";
-import { costOf, describeParameters, isLevel, type Progress } from "./results";
+import { costOf, describeParameters, formatGap, isLevel, type Progress } from "./results";
 import { isRacing, plan, shownHeat, shownRound } from "./state";
-import { formatGap } from "./words";
 
 /** A small map needs little margin. */
 const MARGIN = 0.15;

@@ -2,7 +2,7 @@ import { generateByName, type Method } from "../core";
 import { formatSeconds } from "../draw/format";
 import { openProblem, problem } from "../state/scene";
 import { methods, spareCores } from "../state/settings";
-import { Button, Row, Section } from "../ui/controls";
+import { assign, Button, Row, Section } from "../ui/controls";
 import { NumberField, SeedField, Stepper } from "../ui/fields";
 import { Swatch } from "./colors";
 import { describeParameters } from "./results";
@@ -75,9 +75,7 @@ export function RacePanel() {
             fractional
             {...SECONDS}
             value={seconds.value}
-            onChange={(value) => {
-              seconds.value = value;
-            }}
+            onChange={assign(seconds)}
           />
         </Row>
         <Row caption="Number of seeds">
@@ -86,18 +84,11 @@ export function RacePanel() {
             min={1}
             max={MOST_SEEDS}
             value={seedCount.value}
-            onChange={(value) => {
-              seedCount.value = value;
-            }}
+            onChange={assign(seedCount)}
           />
         </Row>
         <Row caption="First seed">
-          <SeedField
-            value={firstSeed.value}
-            onChange={(value) => {
-              firstSeed.value = value;
-            }}
-          />
+          <SeedField value={firstSeed.value} onChange={assign(firstSeed)} />
         </Row>
         <small>{duration()}</small>
       </Section>

@@ -1,7 +1,7 @@
 import { computed, effect } from "@preact/signals";
 import { least } from "d3-array";
 import { Flag, Square } from "lucide-preact";
-import { formatSeconds, plural } from "../draw/format";
+import { formatSeconds, listed, plural } from "../draw/format";
 import { openTab, widgets } from "../shell/registries";
 import { notify } from "../state/messages";
 import { offerTour } from "../state/scene";
@@ -21,7 +21,6 @@ import {
   startRace,
   stopRace,
 } from "./state";
-import { listOf } from "./words";
 
 function verdict(): string {
   const { entrants, seeds } = plan.value;
@@ -32,7 +31,7 @@ function verdict(): string {
   const names = leaders.value.map((run) => entrants[run].method);
   if (names.length === 0) return "No method found a tour that fits";
   if (names.length === entrants.length) return "A dead heat";
-  return `${listOf(names)} ${names.length === 1 ? "wins" : "tie for first"}${done > 1 ? " on average" : ""}`;
+  return `${listed(names)} ${names.length === 1 ? "wins" : "tie for first"}${done > 1 ? " on average" : ""}`;
 }
 
 function terms(): string {

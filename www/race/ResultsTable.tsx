@@ -5,9 +5,16 @@ import { formatCost } from "../draw/format";
 import { Button } from "../ui/controls";
 import { download } from "../ui/download";
 import { Swatch } from "./colors";
-import { costOf, describeParameters, isLevel, summarise, toCsv, winners } from "./results";
+import {
+  costOf,
+  describeParameters,
+  formatGap,
+  isLevel,
+  summarise,
+  toCsv,
+  winners,
+} from "./results";
 import { heats, isRacing, plan, replayed, shownRound } from "./state";
-import { formatGap } from "./words";
 
 const summaries = computed(() => plan.value.entrants.map((_, run) => summarise(heats.value, run)));
 export const leaders = computed(() => winners(summaries.value));

@@ -66,8 +66,13 @@ const TIE = 1e-9;
 export const isLevel = (cost: number | undefined, least: number | undefined): boolean =>
   cost !== undefined && least !== undefined && cost <= least * (1 + TIE);
 
-export const percentOver = (cost: number, reference: number): number =>
-  100 * (cost / reference - 1);
+const percentOver = (cost: number, reference: number): number => 100 * (cost / reference - 1);
+
+/** "+1.25%" or "−0.40%". */
+export function formatGap(cost: number, reference: number): string {
+  const percent = percentOver(cost, reference);
+  return `${percent === 0 ? "" : percent < 0 ? "−" : "+"}${Math.abs(percent).toFixed(2)}%`;
+}
 
 /** The chart shows this many times the spread of the final lengths, and at least this share. */
 const HEADROOM = { spreads: 2.5, share: 0.06 };

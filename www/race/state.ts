@@ -1,13 +1,13 @@
 /** The line-up, the race in hand, and the workers that run it. */
 import { batch, computed, signal } from "@preact/signals";
 import { range } from "d3-array";
-import { published } from "../gallery/PublishedLength";
 import { SolverClient } from "../solver/client";
 import { FULL_SPEED, PAUSED, type Snapshot } from "../solver/protocol";
 import { showError } from "../state/messages";
 import { problem, revision } from "../state/scene";
 import { holdSearch } from "../state/search";
 import { methods, settings, spareCores } from "../state/settings";
+import { published } from "../state/verdict";
 import { advanced, type Heat, NOT_STARTED, type Plan } from "./results";
 import { nextTurn } from "./turns";
 

@@ -1,8 +1,7 @@
 import { computed, effect, untracked } from "@preact/signals";
 import { BadgeCheck, Ban, Check, Hourglass, type LucideIcon, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import type { Phase } from "../core";
-import { formatCost, formatSeconds, plural, sentence } from "../draw/format";
+import { formatCost, formatSeconds, PHASES, plural, sentence } from "../draw/format";
 import { announce } from "../state/messages";
 import { best, problem } from "../state/scene";
 import {
@@ -22,16 +21,6 @@ import { shown } from "../state/view";
 import { Button } from "../ui/controls";
 import { Widgets } from "./registries";
 import { startup } from "./startup";
-
-export const PHASES: Record<Phase, string> = {
-  setup: "Preparing",
-  construction: "Construction",
-  descent: "Descent",
-  shake: "Shake",
-  beam: "Beam search",
-  annealing: "Annealing",
-  proof: "Proof",
-};
 
 interface Wording {
   icon: LucideIcon;

@@ -4,7 +4,7 @@ import { setCapacity } from "../state/edits";
 import { edit, problem } from "../state/scene";
 import { isHeld, isRunning, togglePlay } from "../state/search";
 import { chooseMethod, methods, SPEEDS, settings, speed } from "../state/settings";
-import { Button, Select } from "../ui/controls";
+import { assign, Button, Select } from "../ui/controls";
 import { Stepper } from "../ui/fields";
 import { CommandButton, Menu } from "./Menu";
 import { Widgets } from "./registries";
@@ -81,9 +81,7 @@ export function Toolbar() {
           choices={SPEEDS}
           value={speed.value}
           disabled={isHeld.value}
-          onChange={(value) => {
-            speed.value = value;
-          }}
+          onChange={assign(speed)}
         />
       </div>
       <Capacity />

@@ -1,5 +1,5 @@
 import type { Order, ReportedTour } from "../core";
-import { beats } from "../state/tour";
+import { beats } from "../core/tour";
 import { SolverClient } from "./client";
 import { FULL_SPEED, type Job, PAUSED, type Pace, type Snapshot } from "./protocol";
 

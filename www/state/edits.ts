@@ -1,10 +1,13 @@
 /** Every change to a problem, as a pure function. The core validates the result. */
-import { DEPOT, type Metric, type Order, type Problem, type StartLoad, type Stop } from "../core";
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import {
+  DEPOT,
+  type Metric,
+  type Order,
+  type Point,
+  type Problem,
+  type StartLoad,
+  type Stop,
+} from "../core";
 
 const without = <T>(items: readonly T[], index: number): T[] => items.toSpliced(index, 1);
 

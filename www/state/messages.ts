@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 
 export interface Message {
   /** An error stays until it is dismissed; a notice leaves by itself. */
@@ -37,4 +37,11 @@ export const showError = (text: string, action?: Message["action"]): void =>
 
 export function announce(text: string): void {
   announcement.value = text;
+}
+
+/** Announces a sentence whenever a signal that it reads changes, unless it is empty. */
+export function keepAnnouncing(text: () => string | false): void {
+  effect(() => {
+    announcement.value = text() || announcement.peek();
+  });
 }

@@ -1,10 +1,10 @@
 /** The open problem and its best tour. Every change comes through here, so the two always agree. */
 import { batch, computed, signal } from "@preact/signals";
 import { DEPOT, errorMessage, Model, type Order, type Problem } from "../core";
+import { auditOrder, beats, type Tour } from "../core/tour";
 import { carryOrder, isSameQuestion, onlyChangedStop, updateStop } from "./edits";
 import { back, emptyHistory, forward, type History, remember } from "./history";
 import { showError } from "./messages";
-import { auditOrder, beats, type Tour } from "./tour";
 
 interface Scene {
   problem: Problem;

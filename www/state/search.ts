@@ -1,6 +1,7 @@
 /** The page's own search: it follows the problem and the settings, and feeds back its tours. */
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Activity, Problem, ReportedTour, Settings, Step } from "../core";
+import { beats, fits, type Tour } from "../core/tour";
 import { type Effort, isSpent, patienceFor, type Sample, withSample } from "../solver/progress";
 import { FULL_SPEED, PAUSED, type Snapshot } from "../solver/protocol";
 import { SolverTeam } from "../solver/team";
@@ -8,7 +9,6 @@ import { carryOrder } from "./edits";
 import { notify, showError } from "./messages";
 import { best, edition, forgetTour, model, offerTour, problem, revision } from "./scene";
 import { settings, speed, workerCount } from "./settings";
-import { beats, fits, type Tour } from "./tour";
 import { recordProof, status } from "./verdict";
 
 /** Failures in a row after which the page stops starting new workers by itself. */

@@ -1,8 +1,8 @@
 /** What is known about the problem on screen. */
 import { computed, signal } from "@preact/signals";
 import type { Report, Status } from "../core";
-import { best, revision } from "./scene";
-import { beats, fits } from "./tour";
+import { beats, fits } from "../core/tour";
+import { best, model, revision } from "./scene";
 
 type Claim = Pick<Report, "status" | "reason" | "lower_bound">;
 
@@ -32,6 +32,9 @@ export const lowerBound = computed(() => current.value?.bound);
 
 /** Why no tour fits, once that is proved. */
 export const refutation = computed(() => current.value?.refutation);
+
+/** The length that a paper reports for the problem on screen, if it is one of theirs. */
+export const published = computed(() => model.value.published());
 
 export const status = computed((): Status => {
   const [tour, cost] = [best.value, lowerBound.value];

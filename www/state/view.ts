@@ -2,12 +2,12 @@
 import { computed } from "@preact/signals";
 import type { ComponentType } from "preact";
 import type { Step } from "../core";
+import { auditOrder, type Tour } from "../core/tour";
 import { prefersStillness } from "./appearance";
 import { type Entry, registry } from "./registry";
 import { best, model, problem } from "./scene";
 import { isRunning, live, step } from "./search";
 import { dragged } from "./selection";
-import { auditOrder, type Tour } from "./tour";
 
 export interface OtherPath {
   order: ArrayLike<number>;

@@ -1,4 +1,5 @@
 /** The small controls that every panel shares. Their styles are in styles/controls.css. */
+import type { Signal } from "@preact/signals";
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren, ComponentProps } from "preact";
 import { useId } from "preact/hooks";
@@ -20,6 +21,13 @@ export function Button({ icon: Icon, label, kind = "plain", children, ...rest }:
     </button>
   );
 }
+
+/** A handler that stores what it is given: `onChange={assign(speed)}`. */
+export const assign =
+  <T,>(target: Signal<T>) =>
+  (value: T): void => {
+    target.value = value;
+  };
 
 export interface Choice<T> {
   value: T;

@@ -1,7 +1,8 @@
 /** The vehicle on the map and on the chart, and the controls that drive it. */
-import { computed, effect, untracked } from "@preact/signals";
+import { computed } from "@preact/signals";
 import { ChevronLeft, ChevronRight, Pause, Play, X } from "lucide-preact";
 import { chartOverlays } from "../../charts/LoadChart";
+import { sum } from "../../core/tour";
 import { formatCount, stopTitle } from "../../draw/format";
 import { glyphSize } from "../../draw/glyph-style";
 import type { LoadFrame } from "../../draw/load-frame";
@@ -10,9 +11,8 @@ import { type Pen, segment, stroke } from "../../draw/pen";
 import { mapLayers, SHEET } from "../../map/registries";
 import { commands } from "../../shell/commands";
 import { widgets } from "../../shell/registries";
-import { announce, notify } from "../../state/messages";
+import { keepAnnouncing, notify } from "../../state/messages";
 import { problem } from "../../state/scene";
-import { sum } from "../../state/tour";
 import { shownTour } from "../../state/view";
 import { Button } from "../../ui/controls";
 import { addClicker } from "../mode";
@@ -134,7 +134,4 @@ commands.add({
   run: togglePlaying,
 });
 
-effect(() => {
-  const text = !isMoving.value && driveCaption.value;
-  if (text) untracked(() => announce(text));
-});
+keepAnnouncing(() => !isMoving.value && driveCaption.value);

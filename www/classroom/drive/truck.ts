@@ -1,10 +1,11 @@
 /** A flatbed truck with its cargo: a slot for each unit, or a bar where units are too many. */
+
+import type { Point } from "../../core";
+import { sum } from "../../core/tour";
 import { formatShort } from "../../draw/format";
 import type { MapFrame } from "../../draw/map-frame";
 import { productColor } from "../../draw/palette";
 import { circle, fill, type Pen, stroke, write } from "../../draw/pen";
-import type { Point } from "../../state/edits";
-import { sum } from "../../state/tour";
 
 const MOST_SLOTS = 30;
 const MOST_COLUMNS = 6;

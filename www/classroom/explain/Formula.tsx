@@ -1,6 +1,6 @@
+import { sum } from "../../core/tour";
 import { formatShort, shorten } from "../../draw/format";
 import { problem } from "../../state/scene";
-import { sum } from "../../state/tour";
 import { ProductName } from "../../ui/product";
 import { tags } from "../words";
 import { type ExplainedTour, explained } from "./explained";

@@ -1,7 +1,7 @@
 import { Check, TriangleAlert } from "lucide-preact";
+import { fits, type Tour } from "../../core/tour";
 import { formatCost, formatCount, sentence } from "../../draw/format";
 import { problem } from "../../state/scene";
-import { fits, type Tour } from "../../state/tour";
 import "./chart-marks";
 import { explained } from "./explained";
 import "./explain.css";
@@ -21,7 +21,7 @@ export function Reason() {
   );
 }
 
-export function FitBadge({ fit }: { fit: boolean }) {
+function FitBadge({ fit }: { fit: boolean }) {
   const Icon = fit ? Check : TriangleAlert;
   return (
     <span class={fit ? "badge good" : "badge bad"} data-testid="fit" data-fits={String(fit)}>

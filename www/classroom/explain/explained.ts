@@ -1,8 +1,8 @@
 /** A tour that carries the core's explanation. Showing one marks the map and the chart with it. */
 import { computed } from "@preact/signals";
 import { DEPOT, type Explanation } from "../../core";
+import type { Tour } from "../../core/tour";
 import { model, problem } from "../../state/scene";
-import type { Tour } from "../../state/tour";
 import { shownTour } from "../../state/view";
 
 export interface ExplainedTour extends Tour {

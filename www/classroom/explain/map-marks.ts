@@ -1,12 +1,12 @@
 /** The infeasible stretch on the map: one highlighted shape, with what goes wrong and where. */
 import type { Stretch } from "../../core";
+import { sum } from "../../core/tour";
 import { formatCount } from "../../draw/format";
 import type { MapFrame } from "../../draw/map-frame";
 import { fill, type Pen } from "../../draw/pen";
 import { arcsOf, drawArcs } from "../../draw/route";
 import { traceStop } from "../../draw/stops";
 import { mapLayers, SHEET } from "../../map/registries";
-import { sum } from "../../state/tour";
 import { drawCallout } from "../pill";
 import { type ExplainedTour, explained, legOfLoad } from "./explained";
 

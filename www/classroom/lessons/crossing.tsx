@@ -1,8 +1,8 @@
 import { computed } from "@preact/signals";
+import { fits } from "../../core/tour";
 import { formatCount, plural } from "../../draw/format";
 import { setCapacity } from "../../state/edits";
 import { problem } from "../../state/scene";
-import { fits } from "../../state/tour";
 import { LARGEST } from "../../ui/fields";
 import { explainPath } from "../explain/explained";
 import { Reason } from "../explain/Reason";

@@ -1,4 +1,4 @@
-import type { Point } from "../../state/edits";
+import type { Point } from "../../core";
 
 /** The places `[i, j]`, i < j, of the legs of a closed tour that cross each other. */
 export function crossings(points: readonly Point[]): [number, number][] {

@@ -1,9 +1,9 @@
 import { computed } from "@preact/signals";
 import { DEPOT, type Problem } from "../../core";
+import { sum } from "../../core/tour";
 import { formatCount, plural } from "../../draw/format";
 import { setStart } from "../../state/edits";
 import { problem } from "../../state/scene";
-import { sum } from "../../state/tour";
 import { Reason } from "../explain/Reason";
 import { blocked, path } from "../path/state";
 import { cargo } from "../words";

@@ -1,13 +1,13 @@
 import { computed } from "@preact/signals";
-import { formatCount, plural } from "../../draw/format";
+import { sum } from "../../core/tour";
+import { formatCount, listed, plural } from "../../draw/format";
 import { problem } from "../../state/scene";
-import { sum } from "../../state/tour";
 import { Chip, ProductName } from "../../ui/product";
 import "../drive";
 import { driveTo } from "../drive/state";
 import { explainPath } from "../explain/explained";
 import { TrialSliders } from "../path/controls";
-import { cargo, listed } from "../words";
+import { cargo } from "../words";
 import { lessonProblem, lessons } from "./registry";
 import { showPath, showPicture } from "./stage";
 

@@ -1,9 +1,9 @@
 /** What a slide can put on the map and the chart, and the answers that its text can quote. */
 import { computed, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import { Model, type Problem, Search, type Settings, type StopId } from "../../core";
+import { auditOrder, type Tour } from "../../core/tour";
 import { formatCost } from "../../draw/format";
 import { best, edition, problem } from "../../state/scene";
-import { auditOrder, type Tour } from "../../state/tour";
 import { shownTour, type View, views } from "../../state/view";
 import { explainPath } from "../explain/explained";
 import { Standing } from "../explain/Reason";

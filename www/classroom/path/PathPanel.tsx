@@ -1,7 +1,7 @@
+import { beats, fits } from "../../core/tour";
 import { formatCount } from "../../draw/format";
 import { setCapacity } from "../../state/edits";
 import { best, edit, offerTour, problem } from "../../state/scene";
-import { beats, fits } from "../../state/tour";
 import { Button, Section } from "../../ui/controls";
 import { Formula } from "../explain/Formula";
 import { Inequality } from "../explain/Inequality";

@@ -1,8 +1,8 @@
 /** The parts of the path's panel that lessons use too. */
 import { ArrowLeftRight, Delete, Eraser } from "lucide-preact";
+import { fits } from "../../core/tour";
 import { formatCount, sentence } from "../../draw/format";
 import { problem } from "../../state/scene";
-import { fits } from "../../state/tour";
 import { Button } from "../../ui/controls";
 import { ProductName } from "../../ui/product";
 import ".";

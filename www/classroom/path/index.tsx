@@ -1,5 +1,5 @@
 /** While a path is drawn: its view, its tool, its keys, and what screen readers hear. */
-import { computed, effect, untracked } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { formatCount, sentence, stopTitle } from "../../draw/format";
 import { beside } from "../../map/beside";
 import { frame, mapElement } from "../../map/camera";
@@ -7,7 +7,7 @@ import { isDragging } from "../../map/pointer";
 import { mapTools, toolId } from "../../map/registries";
 import { commands } from "../../shell/commands";
 import { widgets } from "../../shell/registries";
-import { announce } from "../../state/messages";
+import { keepAnnouncing } from "../../state/messages";
 import { problem } from "../../state/scene";
 import { cursor, select, selected } from "../../state/selection";
 import { views } from "../../state/view";
@@ -110,7 +110,4 @@ const news = computed(() => {
   return `${path.value.length} in the path. ${sentence(explanation.trial ?? explanation.reason)}`;
 });
 
-effect(() => {
-  const text = news.value;
-  if (text) untracked(() => announce(text));
-});
+keepAnnouncing(() => news.value);

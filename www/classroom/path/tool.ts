@@ -2,12 +2,12 @@
 import { signal } from "@preact/signals";
 import { least } from "d3-array";
 import { Spline } from "lucide-preact";
+import type { Point } from "../../core";
 import type { MapFrame } from "../../draw/map-frame";
 import { type Pen, segment, stroke } from "../../draw/pen";
 import { routeWidth } from "../../draw/route";
 import { ringStop } from "../../draw/stops";
 import { type Drag, type MapPointer, type MapTool, mapLayers, SHEET } from "../../map/registries";
-import type { Point } from "../../state/edits";
 import { revision } from "../../state/scene";
 import { select } from "../../state/selection";
 import { drawn, moveStop, toggleStop, without } from "./state";

@@ -2,12 +2,12 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { max } from "d3-array";
 import type { Order, Problem, Status } from "../../core";
+import { sum } from "../../core/tour";
 import { SolverClient } from "../../solver/client";
 import { isSameQuestion, setCapacity } from "../../state/edits";
 import { announce, showError } from "../../state/messages";
 import { best, edit, model, offerTour, problem } from "../../state/scene";
 import { methods } from "../../state/settings";
-import { sum } from "../../state/tour";
 import { LARGEST } from "../../ui/fields";
 import { mode } from "../mode";
 import { bestAt, type Found, spread, withTour } from "./front";

@@ -3,7 +3,7 @@ import type { Grain } from "../../core";
 import type { Pen, Size } from "../../draw/pen";
 import { markScale, palette } from "../../state/appearance";
 import { Canvas } from "../../ui/Canvas";
-import { Button, type Choice, Segmented } from "../../ui/controls";
+import { assign, Button, type Choice, Segmented } from "../../ui/controls";
 import { drawScrubber } from "./scrubber";
 import { grain, hop, isBusy, isPlaying, isWatching, jump, still, togglePlaying } from "./state";
 
@@ -51,14 +51,7 @@ export function Transport() {
         />
         <Button icon={ChevronRight} label="Step forward" onClick={() => hop(1)} />
       </div>
-      <Segmented
-        label="Step by"
-        choices={GRAINS}
-        value={grain.value}
-        onChange={(value) => {
-          grain.value = value;
-        }}
-      />
+      <Segmented label="Step by" choices={GRAINS} value={grain.value} onChange={assign(grain)} />
       <Scrubber />
     </div>
   );

@@ -1,10 +1,10 @@
 import { Ban, Trophy } from "lucide-preact";
-import { Pseudocode } from "../../panels/MethodPanel";
+import { PHASES } from "../../draw/format";
 import { openTab } from "../../shell/registries";
-import { PHASES } from "../../shell/StatusBar";
 import { palette } from "../../state/appearance";
 import { chooseMethod } from "../../state/settings";
-import { Button, Row, Section, Segmented } from "../../ui/controls";
+import { assign, Button, Row, Section, Segmented } from "../../ui/controls";
+import { Pseudocode } from "../../ui/Pseudocode";
 import { Reason } from "../explain/Reason";
 import { setPath } from "../path/state";
 import ".";
@@ -97,9 +97,7 @@ export function WatchPanel() {
             label="Playing speed"
             choices={SPEEDS}
             value={stepsPerSecond.value}
-            onChange={(value) => {
-              stepsPerSecond.value = value;
-            }}
+            onChange={assign(stepsPerSecond)}
           />
         </Row>
         <Key />

@@ -1,13 +1,12 @@
 /** While a search is watched: its view, its keys, and what screen readers hear. */
-import { computed, effect, untracked } from "@preact/signals";
-import { formatCost, formatCount, sentence } from "../../draw/format";
+import { computed } from "@preact/signals";
+import { formatCost, formatCount, PHASES, sentence } from "../../draw/format";
 import type { MapFrame } from "../../draw/map-frame";
 import type { Pen } from "../../draw/pen";
 import { mapLayers, SHEET } from "../../map/registries";
 import { commands } from "../../shell/commands";
 import { widgets } from "../../shell/registries";
-import { PHASES } from "../../shell/StatusBar";
-import { announce } from "../../state/messages";
+import { announce, keepAnnouncing } from "../../state/messages";
 import { problem } from "../../state/scene";
 import { type View, viewOfStep, views } from "../../state/view";
 import { Button } from "../../ui/controls";
@@ -158,7 +157,4 @@ commands.add(
   },
 );
 
-effect(() => {
-  const text = isWatching.value && !isPlaying.value && caption.value;
-  if (text) untracked(() => announce(text));
-});
+keepAnnouncing(() => isWatching.value && !isPlaying.value && caption.value);

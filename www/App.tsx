@@ -1,11 +1,11 @@
-import { LoadChart } from "../charts/LoadChart";
-import { MapView } from "../map/MapView";
-import { dialog } from "../ui/Dialog";
-import { Messages } from "./Messages";
-import { openTab, tabs, Widgets } from "./registries";
-import { SidePanel } from "./SidePanel";
-import { StatusBar } from "./StatusBar";
-import { Toolbar } from "./Toolbar";
+import { LoadChart } from "./charts/LoadChart";
+import { MapView } from "./map/MapView";
+import { Messages } from "./shell/Messages";
+import { openTab, tabs, Widgets } from "./shell/registries";
+import { SidePanel } from "./shell/SidePanel";
+import { StatusBar } from "./shell/StatusBar";
+import { Toolbar } from "./shell/Toolbar";
+import { dialog } from "./ui/Dialog";
 
 function MapStage() {
   return (

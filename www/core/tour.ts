@@ -1,4 +1,4 @@
-import type { Audit, Model, Order } from "../core";
+import type { Audit, Model, Order } from ".";
 
 /** A tour or an unfinished path, with what the plain checker says of it. */
 export interface Tour {

@@ -1,0 +1,27 @@
+import { computed } from "@preact/signals";
+import type { Method } from "../core";
+import { activity } from "../state/search";
+import { shown } from "../state/view";
+
+const currentLine = computed(() => {
+  const { step, Status } = shown.value;
+  // A view with a status of its own is not of the page's search.
+  return (step?.activity ?? (Status ? null : activity.value))?.line;
+});
+
+/** A method's pseudocode, with the line that the search is on lit. */
+export function Pseudocode({ of }: { of: Method }) {
+  return (
+    <ol class="pseudocode">
+      {of.pseudocode.map((line, index) => (
+        <li
+          key={index}
+          aria-current={index === currentLine.value}
+          style={{ "--indent": line.search(/\S/) }}
+        >
+          {line}
+        </li>
+      ))}
+    </ol>
+  );
+}
