@@ -47,6 +47,10 @@ try {
     try {
       const lines = await MEASURES[name]({ browser, url, minutes, method: values.method });
       for (const line of lines) console.log(`${name.padEnd(11)} ${line}`);
+    } catch (error) {
+      // A long unattended run is not lost to one measure.
+      console.error(`${name.padEnd(11)} failed:`, error);
+      process.exitCode = 1;
     } finally {
       await browser.close();
     }

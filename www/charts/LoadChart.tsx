@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { formatCount, plural } from "../draw/format";
-import { drawLoadChart, shadeLegs } from "../draw/load-chart";
+import { drawLoadChart, outlineLeg } from "../draw/load-chart";
 import { type LoadFrame, legAt, loadFrame, splitHeight } from "../draw/load-frame";
 import type { Pen } from "../draw/pen";
 import { palette, stageMarks } from "../state/appearance";
@@ -51,7 +51,7 @@ chartOverlays.add({
   id: "cursor",
   draw(pen, frame) {
     const leg = cursor.value === null ? -1 : (frame.tour?.order.indexOf(cursor.value) ?? -1);
-    if (leg >= 0) shadeLegs(pen, frame, leg, leg, frame.palette.accent);
+    if (leg >= 0) outlineLeg(pen, frame, leg);
   },
 });
 

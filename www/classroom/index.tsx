@@ -64,8 +64,7 @@ commands.add(...ENTRANCES.map((command): Command => ({ ...command, topic: "Teach
 
 widgets.add({
   id: "explore",
-  place: "tour-panel",
-  order: 10,
+  place: "task",
   Widget: () => (
     <div class="actions">
       {[drive, sweep].map((command) => (

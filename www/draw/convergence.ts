@@ -11,7 +11,7 @@ export interface Series {
   samples: readonly Sample[];
   color: string;
   dash?: number[];
-  /** Written at the line's end. */
+  /** Written before the line's start or, with no room there, under its end. */
   label?: string;
 }
 
@@ -68,7 +68,10 @@ export function drawConvergence(
     });
     if (label) {
       const style = { ...type, color, align: "right", halo: palette.surface } as const;
-      write(pen, label, right, y(last.cost) - 9 * marks, style);
+      const before = x(samples[0].seconds) - 5 * marks;
+      if (before - textWidth(label, type.size) > left)
+        write(pen, label, before, y(samples[0].cost), style);
+      else write(pen, label, right, y(last.cost) + 9 * marks, style);
     }
     if (dash) continue;
     pen.beginPath();

@@ -26,8 +26,8 @@ export function formatCost(cost: number, { metric }: Pick<Problem, "metric">): s
 }
 
 export function formatSeconds(seconds: number): string {
-  if (seconds < 1) return `${tenths.format(seconds * 1000)} ms`;
-  return `${(seconds < 10 ? tenths : whole).format(seconds)} s`;
+  const [count, unit] = seconds < 0.9995 ? [seconds * 1000, "ms"] : [seconds, "s"];
+  return `${(count < 10 ? tenths : whole).format(count)} ${unit}`;
 }
 
 export const plural = (count: number, noun: string): string =>

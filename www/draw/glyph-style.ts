@@ -19,7 +19,7 @@ export interface Glyphs {
 const MOST_CHIPS = 5;
 const MOST_BARS = 8;
 /** The least pixels between neighbours, per chip of the fullest stop, and for the other marks. */
-const ROOM = { chip: 19, chips: 38, bars: 16, label: 34 };
+const ROOM = { chip: 19, chips: 38, bars: 22, label: 34 };
 
 const clamp = (value: number, least: number, most: number) =>
   Math.min(most, Math.max(least, value));

@@ -134,12 +134,13 @@ function drawStopTicks(pen: Pen, frame: LoadFrame): void {
   });
 }
 
-/** Shades legs `first` to `last` from the top of the chart to its foot. */
-export function shadeLegs(pen: Pen, frame: LoadFrame, first: number, last: number, color: string) {
-  const { x, top, bottom } = frame;
+/** Frames a leg's column. A tint over it would change the products' colours. */
+export function outlineLeg(pen: Pen, frame: LoadFrame, leg: number): void {
+  const { x, top, bottom, palette, marks } = frame;
+  const width = Math.max(NARROWEST_COLUMN, x(leg + 1) - x(leg));
   pen.beginPath();
-  pen.rect(x(first), top - 4, Math.max(NARROWEST_COLUMN, x(last + 1) - x(first)), bottom - top + 4);
-  fill(pen, color, 0.16);
+  pen.roundRect(x(leg), top - 4, width, bottom - top + 6, 3 * marks);
+  stroke(pen, { color: palette.accent, width: 2 * marks });
 }
 
 export function drawLoadChart(pen: Pen, frame: LoadFrame): void {

@@ -33,6 +33,7 @@ export interface LoadOptions {
 }
 
 const ROW_GAP = 20;
+const LEAST_ROW = 22;
 const FOOT = 24;
 const FOOTNOTES = 20;
 const NARROWEST_WITH_WORDS = 560;
@@ -41,7 +42,7 @@ const TOTAL_ROW_SHARE = 1.6;
 
 /** The least height at which a split chart can be read. */
 export const splitHeight = (problem: Problem, marks: number): number =>
-  ((problem.products.length + TOTAL_ROW_SHARE) * (28 + ROW_GAP) + FOOT) * marks;
+  ((problem.products.length + TOTAL_ROW_SHARE) * (LEAST_ROW + ROW_GAP) + FOOT) * marks;
 
 /** The units of these products on board, and the units that they are short by. */
 export function pile(load: readonly number[], products: readonly number[]): [number, number] {

@@ -50,7 +50,7 @@ export interface MapOptions {
 const SPACING_SAMPLES = 100;
 const MOST_SPARSE_STOPS = 60;
 const MARGIN = {
-  sparse: { side: 48, top: 22, bottom: 38 },
+  sparse: { side: 48, top: 28, bottom: 38 },
   dense: { side: 16, top: 12, bottom: 16 },
 };
 const UNCOVERED = { left: 0, bottom: 0 };

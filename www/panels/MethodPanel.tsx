@@ -1,7 +1,6 @@
 import { range } from "d3-array";
 import { RotateCcw } from "lucide-preact";
 import type { Parameter } from "../core";
-import { Widgets } from "../shell/registries";
 import { restart } from "../state/search";
 import { changeSettings, cores, method, settings, workersWanted } from "../state/settings";
 import { assign, Button, Row, Section, Select } from "../ui/controls";
@@ -92,7 +91,6 @@ export function MethodPanel() {
         {source && <small>{source}</small>}
         <Pseudocode of={method.value} />
       </Section>
-      <Widgets place="method-panel" />
       <Section title="Run">
         <Row caption="Seed">
           <SeedField value={settings.value.seed} onChange={(seed) => changeSettings({ seed })} />

@@ -1,28 +1,35 @@
 import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
-import { range } from "d3-array";
+import { max, range } from "d3-array";
 import { Trash2 } from "lucide-preact";
 import { useRef } from "preact/hooks";
-import { DEPOT } from "../core";
+import { DEPOT, type Problem } from "../core";
 import { formatCount, stopTitle } from "../draw/format";
 import { deleteStop } from "../map/editing";
 import { setDemand, updateStop } from "../state/edits";
-import { edit, problem } from "../state/scene";
+import { edit, edition, problem } from "../state/scene";
 import { cursor, hover, selected } from "../state/selection";
 import { NO_SIZE, useSize } from "../ui/Canvas";
 import { Button } from "../ui/controls";
 import { NumberField, TextField } from "../ui/fields";
-import { ProductName } from "../ui/product";
+import { tint } from "../ui/product";
 
 const ROW_HEIGHT = 32;
 /** Rows kept beyond each edge, so that Tab always has somewhere to go. */
 const SPARE_ROWS = 3;
 const AXES = ["x", "y"] as const;
+const AXIS_CHARACTERS = { least: 5, most: 10 };
 const ANY = { min: -Infinity, max: Infinity, fractional: true };
 
 function axisNames(): string[] {
   const { kind } = problem.value.metric;
   if (kind === "earth") return ["lon", "lat"];
   return kind === "geo" ? ["lat", "lon"] : ["x", "y"];
+}
+
+/** In characters, padding included. */
+function widestCoordinate({ stops }: Problem): number {
+  const longest = max(stops, ({ x, y }) => Math.max(`${x}`.length, `${y}`.length)) ?? 0;
+  return Math.min(Math.max(longest, AXIS_CHARACTERS.least), AXIS_CHARACTERS.most) + 2;
 }
 
 /** Reads only its own stop, so that dragging one stop renders one row. */
@@ -94,6 +101,8 @@ export function StopTable() {
   const count = useComputed(() => problem.value.stops.length).value;
   const products = useComputed(() => problem.value.products).value;
   const axes = useComputed(() => axisNames().join()).value.split(",");
+  // Measured once for a problem, so that the columns hold still during a drag.
+  const axisWidth = useComputed(() => edition.value && widestCoordinate(problem.peek())).value;
   const inView = Math.ceil(size.value.height / ROW_HEIGHT);
   const first = Math.max(0, Math.min(topRow.value, count - inView) - SPARE_ROWS);
   const end = Math.min(count, first + inView + 2 * SPARE_ROWS);
@@ -106,17 +115,21 @@ export function StopTable() {
         topRow.value = Math.floor(currentTarget.scrollTop / ROW_HEIGHT);
       }}
     >
-      <table aria-label="Stops" aria-rowcount={count + 1} style={{ "--products": products.length }}>
+      <table
+        aria-label="Stops"
+        aria-rowcount={count + 1}
+        style={{ "--products": products.length, "--axis": `${axisWidth}ch` }}
+      >
         <thead>
           <tr>
             <th scope="col">Name</th>
             {products.map((name, product) => (
-              <th key={product} scope="col" title={name}>
-                <ProductName product={product} />
+              <th key={product} scope="col" class="product" style={tint(product)} title={name}>
+                {name}
               </th>
             ))}
             {axes.map((axis) => (
-              <th key={axis} scope="col">
+              <th key={axis} scope="col" class="axis">
                 {axis}
               </th>
             ))}

@@ -54,7 +54,7 @@ export function TourPanel() {
           shortest tour?
         </p>
       </Section>
-      <Widgets place="tour-panel" />
+      <Widgets place="task" />
       <Section
         title="Start load"
         aside={
@@ -80,6 +80,8 @@ export function TourPanel() {
           <ConvergenceChart />
         </Section>
       )}
+      {/* Last, because these come and go with each edit, and must push no control aside. */}
+      <Widgets place="tour-panel" />
     </>
   );
 }

@@ -30,7 +30,7 @@ convergenceLines.add({
     samples: boundSamples.value,
     color: palette.value.good,
     dash: [5, 4],
-    label: isSettled.value ? undefined : "lower bound",
+    label: "lower bound",
   }),
 });
 

@@ -79,7 +79,12 @@ function doing(): ComponentChildren {
   const phase = <b>{PHASES[now?.phase ?? "setup"]}</b>;
   const paused = !playing.value && "Paused · ";
   if (step.value) return [phase, ` · ${step.value.caption}`];
-  if (isFinished.value && !isRunning.value) return "Finished";
+  if (isFinished.value && !isRunning.value) {
+    // A new time is the one sign that solving a small problem again has done anything.
+    return status.value === "infeasible"
+      ? "Finished"
+      : `Finished in ${formatSeconds(elapsed.value)}`;
+  }
   if (paused && (now?.phase ?? "setup") === "setup") return "Paused";
   if (resting.value) return `Stopped after ${formatSeconds(elapsed.value)}`;
   const workers = isRunning.value && workersAtWork.value > 1 && ` · ${workersAtWork.value} workers`;

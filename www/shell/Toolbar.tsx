@@ -7,7 +7,6 @@ import { chooseMethod, methods, SPEEDS, settings, speed } from "../state/setting
 import { assign, Button, Select } from "../ui/controls";
 import { Stepper } from "../ui/fields";
 import { CommandButton, Menu } from "./Menu";
-import { Widgets } from "./registries";
 
 export const Logo = () => <img class="logo" src={`${import.meta.env.BASE_URL}icon.svg`} alt="" />;
 
@@ -85,8 +84,7 @@ export function Toolbar() {
         />
       </div>
       <Capacity />
-      <div class="toolbar-end">
-        <Widgets place="toolbar" />
+      <div>
         <Menu name="more" label="More" icon={Ellipsis} />
       </div>
     </header>

@@ -23,8 +23,7 @@ export const tabs = registry<Tab>();
 /** The id of the side panel's open tab, or null when the panel is closed. */
 export const openTab = signal<string | null>("tour");
 
-export type Place =
-  "toolbar" | "status" | "over-map" | "below-map" | "tour-panel" | "method-panel" | "page";
+export type Place = "status" | "over-map" | "below-map" | "task" | "tour-panel" | "page";
 
 export const widgets = registry<Entry & { place: Place; Widget: ComponentType }>();
 

@@ -1,12 +1,13 @@
 import { computed } from "@preact/signals";
 import type { Method } from "../core";
-import { activity } from "../state/search";
+import { activity, isFinished } from "../state/search";
 import { shown } from "../state/view";
 
 const currentLine = computed(() => {
   const { step, Status } = shown.value;
   // A view with a status of its own is not of the page's search.
-  return (step?.activity ?? (Status ? null : activity.value))?.line;
+  const searching = Status || isFinished.value ? null : activity.value;
+  return (step?.activity ?? searching)?.line;
 });
 
 /** A method's pseudocode, with the line that the search is on lit. */

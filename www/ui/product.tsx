@@ -4,7 +4,7 @@ import { productColor } from "../draw/palette";
 import { palette } from "../state/appearance";
 import { problem } from "../state/scene";
 
-const tint = (product: number) => ({ "--product": productColor(palette.value, product) });
+export const tint = (product: number) => ({ "--product": productColor(palette.value, product) });
 
 export const Swatch = ({ product }: { product: number }) => (
   <span class="swatch" style={tint(product)} />

@@ -1,10 +1,12 @@
 /** The vehicle on the map and on the chart, and the controls that drive it. */
+
 import { computed } from "@preact/signals";
 import { ChevronLeft, ChevronRight, Pause, Play, X } from "lucide-preact";
 import { chartOverlays } from "../../charts/LoadChart";
 import { sum } from "../../core/tour";
 import { formatCount, stopTitle } from "../../draw/format";
 import { glyphSize } from "../../draw/glyph-style";
+import { outlineLeg } from "../../draw/load-chart";
 import type { LoadFrame } from "../../draw/load-frame";
 import type { MapFrame } from "../../draw/map-frame";
 import { type Pen, segment, stroke } from "../../draw/pen";
@@ -69,10 +71,7 @@ function drawVehicle(pen: Pen, frame: MapFrame): void {
 function drawProgress(pen: Pen, frame: LoadFrame): void {
   if (!driven.value) return;
   const { x, top, bottom, palette, marks } = frame;
-  const leg = Math.min(place.value, driven.value.order.length - 1);
-  pen.beginPath();
-  pen.roundRect(x(leg), top - 4, x(leg + 1) - x(leg), bottom - top + 6, 3 * marks);
-  stroke(pen, { color: palette.accent, width: 1.5 * marks });
+  outlineLeg(pen, frame, Math.min(place.value, driven.value.order.length - 1));
   pen.beginPath();
   segment(pen, x(position.value), top - 4, x(position.value), bottom + 2);
   stroke(pen, { color: palette.accent, width: 3 * marks });
@@ -113,6 +112,8 @@ export function toggleDrive(): void {
   if (driven.peek()) stopDriving();
   else if (shownTour.peek()) driveOn();
   else notify("There is no tour to drive yet.");
+  // On a phone the button lies a screen below the map.
+  if (driven.peek()) scrollTo(0, 0);
 }
 
 mapLayers.add({ id: "vehicle", order: SHEET.marks + 80, draw: drawVehicle });

@@ -34,7 +34,9 @@ const ORDINALS = ["1st", "2nd", "3rd"];
 
 const ending = computed(() => {
   if (!still.value || !isAtEnd.value) return "";
-  const { status, reason } = still.value;
+  const { status, reason, step } = still.value;
+  // A proof's last step states its verdict itself.
+  if (status && step?.activity.phase === "proof") return "The search ends here.";
   if (status === "infeasible") return sentence(`no tour fits: ${reason}`);
   if (status === "optimal") return "The search ends here: its best tour is proved optimal.";
   return status ? "The search ends here." : "The timeline holds no more steps.";
@@ -70,7 +72,7 @@ function WatchStatus() {
           {caption.value}
         </p>
       </div>
-      {step && step.order.length > 0 && (
+      {step && step.order.length > 0 && !step.sketch && (
         <Figure name="Length" value={formatCost(step.length, problem.value)} />
       )}
       <p class="progress">Step {formatCount(index + 1)}</p>
@@ -82,6 +84,7 @@ function view(): View | null {
   if (!isWatching.value) return null;
   const step = still.value?.step;
   if (!step) return { tour: null, Status: WatchStatus };
+  if (step.sketch) return { ...viewOfStep(step), Status: WatchStatus };
   // The page's best tour would give away the ending.
   const shown = { ...viewOfStep(step), others: [], caption: "On board", Status: WatchStatus };
   if (step.order.length === 0) return { ...shown, tour: null };
