@@ -33,6 +33,16 @@ test("trying choices for an import keeps one version of it", async ({ page }) =>
   await expect.poll(() => savedCapacities(page)).toEqual([37]);
 });
 
+test("a change made just before another problem opens is kept", async ({ page }) => {
+  await visit(page);
+  await page.evaluate(() => {
+    const opening = loadline.problem.value;
+    loadline.edit((problem) => ({ ...problem, capacity: 38 }));
+    loadline.openProblem({ ...opening, name: "Another" });
+  });
+  await expectSaved(page, 38);
+});
+
 test("work survives a reload, a second tab and a crash", async ({ page, context }) => {
   await visit(page);
   await capacity(page).fill("31");

@@ -2,8 +2,8 @@
  * Saves the open problem as it changes, and brings it back. A page writes problems only to records
  * that it made itself, so no tab, link or file can overwrite another's work.
  */
-import { effect, untracked } from "@preact/signals";
-import { type Problem, type Project, projectVersion, type Settings } from "../core";
+import { effect } from "@preact/signals";
+import { type Order, type Problem, type Project, projectVersion, type Settings } from "../core";
 import { formatSize } from "../draw/format";
 import { save as saveFile } from "../export/save";
 import { canRead, openImported, read, textFile } from "../files/read";
@@ -27,6 +27,15 @@ interface Slot {
   stored?: { problem: Problem; settings: Settings; savedAt?: number };
 }
 
+/** The open problem at one moment, which outlasts the opening of another. */
+interface Snapshot {
+  slot: Slot;
+  edition: number;
+  problem: Problem;
+  settings: Settings;
+  order?: Order;
+}
+
 const EDIT_MS = 150;
 const TOUR_MS = 1000;
 /** Copying more costs than this would be felt during a drag, and overfill the tab's storage. */
@@ -35,6 +44,7 @@ const MANY_COSTS_MS = 3000;
 
 const slots = new Map<number, Slot>();
 let timer: { handle: number; at: number } | undefined;
+let pending: Snapshot | undefined;
 let hasFailed = false;
 
 const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -106,9 +116,9 @@ export async function restoreLatest(): Promise<boolean> {
 async function saveNow(): Promise<void> {
   clearTimeout(timer?.handle);
   timer = undefined;
-  if (isBorrowed.peek()) return;
-  const [slot, order] = [slotOfOpen(), best.peek()?.order];
-  const now = { problem: problem.peek(), settings: settings.peek() };
+  if (!pending) return;
+  const { slot, edition, order, ...now } = pending;
+  pending = undefined;
   const project = {
     format: "loadline",
     version: projectVersion(),
@@ -117,8 +127,7 @@ async function saveNow(): Promise<void> {
   };
   const isChanged = slot.stored?.problem !== now.problem || slot.stored.settings !== now.settings;
   if (isChanged && slot.isInherited) Object.assign(slot, { id: newId(), isInherited: false });
-  slot.isOwn ||=
-    !isEmbedded && (now.problem !== slot.first || ownEditions.peek().has(edition.peek()));
+  slot.isOwn ||= !isEmbedded && (now.problem !== slot.first || ownEditions.peek().has(edition));
   const { id, isOwn } = slot;
   try {
     if (!isChanged) {
@@ -152,6 +161,17 @@ function warn(): void {
 }
 
 function saveWithin(milliseconds: number): void {
+  const slot = isBorrowed.peek() ? undefined : slotOfOpen();
+  // The last change to the problem that was just left would otherwise never be saved.
+  if (pending && pending.slot !== slot) saveNow();
+  if (!slot) return;
+  pending = {
+    slot,
+    edition: edition.peek(),
+    problem: problem.peek(),
+    settings: settings.peek(),
+    order: best.peek()?.order,
+  };
   const at = performance.now() + (isHeavy(problem.peek()) ? MANY_COSTS_MS : milliseconds);
   if (timer && timer.at <= at) return;
   clearTimeout(timer?.handle);
@@ -161,15 +181,13 @@ function saveWithin(milliseconds: number): void {
 export function startAutosave(): void {
   effect(() => {
     [problem.value, settings.value, ownEditions.value];
-    untracked(slotOfOpen);
     saveWithin(EDIT_MS);
   });
   effect(() => {
     if (best.value) saveWithin(TOUR_MS);
   });
-  const flush = () => timer && saveNow();
-  addEventListener("pagehide", flush);
-  document.addEventListener("visibilitychange", flush);
+  addEventListener("pagehide", saveNow);
+  document.addEventListener("visibilitychange", saveNow);
   store
     .list()
     .then((all) => store.remove(store.surplus(all)))
