@@ -118,7 +118,10 @@ test("a feed's two files may come one by one, and its demands follow the vehicle
   await expect(page.getByRole("alert")).toContainText("station_status.json is missing");
   await choose(page, "feed/station_status.json");
   await expectStops(page, 4);
-  await expect(page.getByRole("listitem").filter({ hasText: "Roadworks" })).toContainText("closed");
+  const skipped = page.getByRole("listitem").filter({ hasText: "Roadworks" });
+  await expect(skipped).toContainText("closed");
+  await page.getByRole("button", { name: "See why" }).click();
+  await expect(skipped).toBeInViewport();
   await expectAccessible(page);
 
   await page.getByTestId("capacity").fill("6");

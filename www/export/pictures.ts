@@ -25,6 +25,9 @@ const KEY_TYPE = 14;
 /** The route sheet prints its map at about half size. */
 const PAPER_MARKS = 1.5;
 
+/** The route sheet has a heading of its own. */
+const hasKey = (picture: Picture): boolean => picture !== "route";
+
 function heightOf(picture: Picture): number {
   if (picture !== "map" && picture !== "route") return 360;
   const { width, height } = layoutOf(problem.peek()).span;
@@ -90,14 +93,15 @@ function draw(pen: Pen, picture: Picture, { width, height }: Size): void {
   pen.beginPath();
   pen.rect(0, 0, width, height);
   fill(pen, palette.surface);
-  PAINTERS[picture](pen, { width, height: height - KEY_HEIGHT }, palette);
+  PAINTERS[picture](pen, { width, height: heightOf(picture) }, palette);
+  if (!hasKey(picture)) return;
   const products = picture === "map" || picture === "loads" ? problem.peek().products : [];
   drawKey(pen, height - KEY_HEIGHT / 2, products, palette);
 }
 
 const sizeOf = (picture: Picture): Size => ({
   width: WIDTH,
-  height: heightOf(picture) + KEY_HEIGHT,
+  height: heightOf(picture) + (hasKey(picture) ? KEY_HEIGHT : 0),
 });
 
 export function svgOf(picture: Picture): string {

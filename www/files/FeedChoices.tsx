@@ -1,6 +1,7 @@
+import { createRef } from "preact";
 import type { Area, Imported, ReadOptions, Skipped, Station } from "../core";
 import { formatCount } from "../draw/format";
-import { type Choice, Row, Section, Select } from "../ui/controls";
+import { Button, type Choice, Row, Section, Select } from "../ui/controls";
 import { Stepper } from "../ui/fields";
 import { AreaPicker } from "./AreaPicker";
 import { DepotChoice } from "./DepotChoice";
@@ -57,11 +58,26 @@ function AreaChoice({ stations, options, imported }: Props) {
   );
 }
 
+const list = createRef<HTMLUListElement>();
+
+/** The list itself lies below the fold. */
+export function SkippedCount({ skipped }: { skipped: Skipped[] }) {
+  if (skipped.length === 0) return null;
+  const stations = skipped.length === 1 ? "station was" : "stations were";
+  return (
+    <Row caption={`${formatCount(skipped.length)} ${stations} skipped`}>
+      <Button kind="outline" onClick={() => list.current?.parentElement?.scrollIntoView()}>
+        See why
+      </Button>
+    </Row>
+  );
+}
+
 export function SkippedStations({ skipped }: { skipped: Skipped[] }) {
   if (skipped.length === 0) return null;
   return (
     <Section title={`Skipped stations (${formatCount(skipped.length)})`}>
-      <ul class="import-notes">
+      <ul class="import-notes" ref={list}>
         {skipped.slice(0, MOST_LISTED).map(({ id, name, reason }, index) => (
           <li key={index} title={id}>
             <b>{name || id || "A station"}</b>: {reason}

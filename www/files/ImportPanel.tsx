@@ -8,7 +8,7 @@ import { notify } from "../state/messages";
 import { edit, problem } from "../state/scene";
 import { Button, Row, Section } from "../ui/controls";
 import { Stepper } from "../ui/fields";
-import { FeedChoices, SkippedStations } from "./FeedChoices";
+import { FeedChoices, SkippedCount, SkippedStations } from "./FeedChoices";
 import { chooseFiles } from "./FileInput";
 import { current, type Import, importedOf, revise } from "./importing";
 import { addFiles } from "./open";
@@ -118,6 +118,7 @@ export function ImportPanel() {
         )}
         <Files {...state} />
         {imported && <Vehicle {...imported} />}
+        {imported && <SkippedCount skipped={imported.skipped} />}
       </Section>
       {/* A feed's notes change with each choice, and would push the controls about from above. */}
       {preview?.kind === "feed" && (

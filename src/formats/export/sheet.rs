@@ -6,6 +6,8 @@ use crate::formats::table::Csv;
 use crate::model::Quantity;
 
 const STYLE: &str = include_str!("sheet.css");
+/// A longer id is a database's key, which no driver reads.
+const LONGEST_ID: usize = 16;
 
 pub fn csv(route: &Route) -> String {
     let is_geographic = route.instance.problem().is_geographic();
@@ -90,9 +92,10 @@ fn row(route: &Route, order: usize, call: &Call) -> String {
         _ if order + 1 == route.calls.len() => "End".to_owned(),
         _ => order.to_string(),
     };
-    let id = match call.stop.name.is_empty() {
+    let id = call.stop.id.to_string();
+    let id = match call.stop.name.is_empty() || id.chars().count() > LONGEST_ID {
         true => String::new(),
-        false => format!(" <small>#{}</small>", escaped(&call.stop.id.to_string())),
+        false => format!(" <small>#{}</small>", escaped(&id)),
     };
     let warning = match call.warning {
         "" => String::new(),
