@@ -61,7 +61,11 @@ pub struct State {
     pub closure: Option<&'static str>,
     /// By vehicle type.
     pub stock: Vec<(String, Quantity)>,
+    /// Of all types together, which the specification only advises to be the sum of the above.
+    pub total: Option<Quantity>,
     pub free_docks: Option<Quantity>,
+    /// The vehicle types that its docks take, if the feed says.
+    pub docking_types: Vec<String>,
 }
 
 #[derive(Default)]
@@ -177,7 +181,9 @@ fn site(entry: &Value) -> Site {
             lat.abs() <= 90.0 && lon.abs() <= 180.0 && (lat, lon) != (0.0, 0.0)
         }),
         docks: count(&entry["capacity"]).filter(|&docks| docks > 0).or_else(|| parking(entry)),
-        is_dockless: entry["is_virtual_station"] == true || entry["is_valet_station"] == true,
+        is_dockless: entry["is_virtual_station"] == true
+            || entry["is_valet_station"] == true
+            || entry["station_area"].is_object(),
         region: id(&entry["region_id"]),
     }
 }
@@ -210,8 +216,19 @@ fn state(entry: &Value) -> State {
         id: id(&entry["station_id"]),
         closure,
         stock,
+        total: total(entry),
         free_docks: count(&entry["num_docks_available"]),
+        docking_types: docking_types(entry),
     }
+}
+
+fn total(entry: &Value) -> Option<Quantity> {
+    count(&entry["num_vehicles_available"]).or(count(&entry["num_bikes_available"]))
+}
+
+fn docking_types(entry: &Value) -> Vec<String> {
+    let docks = entry["vehicle_docks_available"].as_array().into_iter().flatten();
+    docks.filter_map(|dock| dock["vehicle_type_ids"].as_array()).flatten().filter_map(id).collect()
 }
 
 fn stock(entry: &Value) -> Option<Vec<(String, Quantity)>> {
@@ -230,7 +247,7 @@ fn stock(entry: &Value) -> Option<Vec<(String, Quantity)>> {
     if !by_type.is_empty() {
         return Some(by_type);
     }
-    let all = count(&entry["num_vehicles_available"]).or(count(&entry["num_bikes_available"]))?;
+    let all = total(entry)?;
     // Lyft's systems count e-bikes among the bikes, and scooters apart.
     let electric = count(&entry["num_ebikes_available"]).unwrap_or(0).min(all);
     let scooters = count(&entry["num_scooters_available"]).unwrap_or(0);

@@ -14,7 +14,11 @@ use super::table::lat_lon;
 use super::text::Text;
 use super::{Format, Imported, ReadError, ReadOptions, proposed_capacity};
 use crate::model::limits::MAX_STOPS;
-use crate::model::{DEPOT, Metric, Problem, Quantity, Stop, StopId};
+use crate::model::{DEPOT, Metric, Problem, Quantity, StartLoad, Stop, StopId};
+
+/// The depot is usually a station, which may not hold what the route sheet says to load there.
+const SPARES: &str = "A free start load is of spares that the vehicle brings along and takes back. \
+                      If there are none, make the start load empty.";
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -92,7 +96,8 @@ pub(super) fn open_stations(texts: &[&Text]) -> Result<Vec<Station>, ReadError> 
 }
 
 pub(super) fn read(texts: &[&Text], options: &ReadOptions) -> Result<Imported, ReadError> {
-    let (Feed { name, mut notices, .. }, Network { products, stations, skipped }) = gather(texts)?;
+    let (feed, Network { products, stations, skipped, mut notices }) = gather(texts)?;
+    notices.extend(feed.notices);
     if options.fill.is_some_and(|percent| !(0.0..=100.0).contains(&percent)) {
         return Err(ReadError::new("the target fill must be from 0 to 100 percent"));
     }
@@ -137,7 +142,10 @@ pub(super) fn read(texts: &[&Text], options: &ReadOptions) -> Result<Imported, R
     let (area, depot) =
         (options.area.as_ref().map_or("", |_| " in the area"), stops[DEPOT].label());
     notices.insert(0, format!("The route has {route}, from {open}{area}. Its depot is {depot}."));
-    let name = name.unwrap_or_else(|| "Bike share".to_owned());
+    if options.start.as_ref().is_none_or(|start| *start == StartLoad::Free) {
+        notices.push(SPARES.to_owned());
+    }
+    let name = feed.name.unwrap_or_else(|| "Bike share".to_owned());
     let problem =
         Problem { products, stops, ..Problem::numbered(&name, capacity, Metric::Earth, []) };
     Ok(Imported {

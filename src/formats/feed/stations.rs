@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::documents::{Feed, Site, State};
+use crate::formats::error::counted;
 use crate::formats::{Lack, ReadError};
 use crate::model::limits::MAX_PRODUCTS;
 use crate::model::{InvalidProblem, Quantity};
@@ -36,6 +37,7 @@ pub struct Network {
     pub products: Vec<String>,
     pub stations: Vec<Station>,
     pub skipped: Vec<Skipped>,
+    pub notices: Vec<String>,
 }
 
 pub fn join(feed: &Feed) -> Result<Network, ReadError> {
@@ -83,6 +85,7 @@ pub fn join(feed: &Feed) -> Result<Network, ReadError> {
     by_id.values().for_each(|state| skip(&state.id, "", "not in station_information"));
 
     let kinds = vehicle_types(usable.iter().map(|&(.., state)| state))?;
+    let notices = doubts(&usable.iter().map(|&(.., state)| state).collect::<Vec<_>>(), &kinds);
     let station = |(id, (lat, lon), site, state): (&String, _, &Site, &State)| {
         let of = |kind: &&str| {
             state.stock.iter().filter(|(named, _)| named == kind).map(|(_, units)| units).sum()
@@ -102,7 +105,26 @@ pub fn join(feed: &Feed) -> Result<Network, ReadError> {
         }
     };
     let stations = usable.into_iter().map(station).collect();
-    Ok(Network { products: product_names(&kinds, feed), stations, skipped })
+    Ok(Network { products: product_names(&kinds, feed), stations, skipped, notices })
+}
+
+/// What the feed says that the demands do not reflect.
+fn doubts(states: &[&State], kinds: &[&str]) -> Vec<String> {
+    let has_untyped = |state: &State| {
+        state.total.is_some_and(|total| total > state.stock.iter().map(|(_, units)| units).sum())
+    };
+    let is_selective = |state: &State| {
+        let takes = |kind: &&str| state.docking_types.iter().any(|taken| taken == kind);
+        !state.docking_types.is_empty() && !kinds.iter().all(takes)
+    };
+    let notice = |holds: &dyn Fn(&State) -> bool, what: &str| {
+        let count = states.iter().filter(|state| holds(state)).count();
+        (count > 0).then(|| format!("At {}, {what}.", counted(count, "station")))
+    };
+    let untyped = notice(&has_untyped, "some vehicles have no type, and were not counted");
+    let selective =
+        notice(&is_selective, "the docks do not take every type, which the targets ignore");
+    untyped.into_iter().chain(selective).collect()
 }
 
 /// The types of which there is at least one vehicle, commonest first.

@@ -175,3 +175,20 @@ fn no_station_gives_more_than_it_has_and_every_stop_fits_the_vehicle() {
         }
     }
 }
+
+#[test]
+fn untyped_vehicles_and_docks_for_some_types_are_pointed_out() {
+    let station = |id: i32, [a, b, all]: [i32; 3], docking: &[&str]| {
+        json!({
+            "station_id": id, "lat": id, "lon": 1, "num_vehicles_available": all,
+            "vehicle_types_available": [{ "vehicle_type_id": "a", "count": a }, { "vehicle_type_id": "b", "count": b }],
+            "vehicle_docks_available": [{ "vehicle_type_ids": docking, "count": 5 }],
+        })
+    };
+    let imported = read(&[&document(json!([
+        station(1, [4, 2, 9], &["a", "b"]),
+        station(2, [0, 0, 0], &["a"])
+    ]))]);
+    assert_notice(&imported, "At 1 station, some vehicles have no type");
+    assert_notice(&imported, "At 1 station, the docks do not take every type");
+}
