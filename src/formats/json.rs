@@ -40,8 +40,19 @@ pub fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, ReadError> {
             () if error.is_syntax() => {
                 format!("this is not valid JSON: {detail} at column {}", error.column())
             }
-            () => detail,
+            () => format!("{} at column {}", in_plain_words(&detail), error.column()),
         };
         ReadError::at(error.line().max(1), cause)
     })
+}
+
+/// serde names Rust's types, and the file's reader need not know them.
+fn in_plain_words(detail: &str) -> String {
+    match detail.rsplit_once(", expected ") {
+        Some((found, "f64")) => format!("{found}, expected a number"),
+        Some((found, "i64" | "u32" | "u64" | "usize")) => {
+            format!("{found}, expected a whole number")
+        }
+        _ => detail.to_owned(),
+    }
 }

@@ -11,6 +11,8 @@ const LEGACY_DEFAULT: &str = "windows-1252";
 const ENCODING_ADVICE: &str = "If names look wrong, choose its encoding.";
 /// How much of a file is looked at to tell what it is.
 const SNIFFED_BYTES: usize = 4096;
+/// From here up, a byte of UTF-8 begins a character beyond ASCII.
+const LEAD_BYTES: u8 = 0xc0;
 /// The largest matrix with a cost on each line, and its stops with a number on each.
 const MOST_LINES: usize = MAX_MATRIX_STOPS * (MAX_MATRIX_STOPS + 100);
 
@@ -58,6 +60,10 @@ pub fn decode<'a>(file: &'a SourceFile, encoding: Option<&str>) -> Result<Text<'
             Cow::Owned(legacy(label, bytes).ok_or_else(unknown)?)
         }
     };
+    if body.len() > MAX_FILE_BYTES {
+        let megabytes = MAX_FILE_BYTES >> 20;
+        return Err(refuse(format!("as UTF-8, the file is over the limit of {megabytes} MB")));
+    }
     // Fixed-width exports pad their text with zeros, but have no other such bytes.
     if body.contains('\0') && body.bytes().any(|byte| matches!(byte, 1..=8 | 14..=25)) {
         return Err(refuse("this is not a text file".to_owned()));
@@ -85,7 +91,7 @@ impl ReadError {
 /// Legacy text forms valid multi-byte characters only by chance.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let vote = |chunk: std::str::Utf8Chunk| {
-        let accents = chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        let accents = chunk.valid().bytes().filter(|&byte| byte >= LEAD_BYTES).count();
         accents as i64 - 2 * chunk.invalid().len() as i64
     };
     bytes.utf8_chunks().map(vote).sum::<i64>() > 0
@@ -108,9 +114,17 @@ fn tidy(body: Cow<'_, str>) -> Cow<'_, str> {
     if core.len() == body.len() && !core.contains('\r') && !core.contains('\0') {
         return body;
     }
-    let mut lines = core.replace("\r\n", "\n").replace('\r', "\n");
-    lines.retain(|c| c != '\0');
-    Cow::Owned(lines)
+    let (mut lines, mut after_return) = (Vec::with_capacity(core.len()), false);
+    for byte in core.bytes() {
+        match byte {
+            b'\r' => lines.push(b'\n'),
+            b'\n' if after_return => {}
+            0 => {}
+            _ => lines.push(byte),
+        }
+        after_return = byte == b'\r';
+    }
+    Cow::Owned(String::from_utf8(lines).expect("only ASCII was changed"))
 }
 
 /// With each accent joined to its letter. Macs may write them apart, and then a name in one file

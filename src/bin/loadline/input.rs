@@ -97,13 +97,17 @@ impl Reading {
 
 /// The library's messages name no flags, since the page shows them too.
 fn with_flag(error: &ReadError) -> anyhow::Error {
+    const WHOLE: &str = "whole number of units";
     let remedies = [
         ("decimal mark", " (--decimal)"),
         ("needs columns", " (--column names a column's role)"),
+        (WHOLE, " (--column can ignore a column that is no product)"),
         ("choose one", " (--column)"),
         ("choose an area", " (--area, --min-imbalance)"),
     ];
-    let remedy = remedies.iter().find(|(topic, _)| error.cause.contains(topic));
+    let is_of_a_table = error.cause.contains("column");
+    let applies = |topic: &str| error.cause.contains(topic) && (is_of_a_table || topic != WHOLE);
+    let remedy = remedies.iter().find(|(topic, _)| applies(topic));
     anyhow::anyhow!("{error}{}", remedy.map_or("", |(_, flag)| flag))
 }
 

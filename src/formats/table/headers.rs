@@ -60,10 +60,11 @@ impl Role {
 }
 
 /// Words for a stop. Alone they head its name; before another word they add nothing.
-const STOP: &str = "stop station site location place customer client node point dock store shop \
+const STOP: &str = "stop station site location place customer cust client node point dock store shop \
                     estacion parada haltestelle standort kunde kunden filiale lieu arret cliente";
 const POSITION: &str = "coordinates coordinate coords coord koordinate koordinaten coordonnees \
-                        coordenadas coordenada position pos gps geo";
+                        coordenadas coordenada position pos gps geo geographic geographiques \
+                        geograficas geolocation geometry wkt";
 const UNITS: &str = "deg degrees decimal dd m km wgs84 wgs 84 utm of the de la value";
 const MEANINGS: [(Role, &str); 7] = [
     (Role::X, "x easting east rechtswert"),
@@ -83,7 +84,7 @@ const MEANINGS: [(Role, &str); 7] = [
     ),
     (
         Role::Id,
-        "id # no n° nº nr num number numero nummer code ref reference key index idx uuid unnamed0",
+        "id # no n° nº nr num number numero nummer code ref reference key index idx uuid unnamed0 codigo fid gid objectid",
     ),
 ];
 /// A heading that ends in one of these is about the stop, not about goods.
@@ -91,8 +92,11 @@ const LAST_WORDS: &str = "id no nr number code ref address adresse direccion str
     zipcode postcode postal postalcode plz cp phone tel telephone telefon telefono mobile fax \
     capacity capacite capacidad kapazitat docks altitude elevation z floor date time year week day \
     minutes hours priority sequence seq rank row zone district region route note notes comment \
-    comments remarks total sum price cost distance";
-const FIRST_WORDS: &str = "total sum zip postal address id code unnamed";
+    comments remarks total sum price cost distance account timestamp #";
+const FIRST_WORDS: &str = "total sum zip postal address id code unnamed is has";
+/// German, Dutch and Scandinavian headings join their words, as in "Hausnummer".
+const ENDINGS: &str = "nr nummer leitzahl datum";
+const ADDRESS: &str = "address adresse adres direccion indirizzo endereco street strasse straße";
 
 const PICKUP: &str = "pickup pickups pick collect collection collections load abholung abholen \
     recogida recoger collecte";
@@ -156,8 +160,20 @@ pub fn role_of(heading: &str) -> Option<Role> {
         Some(&(role, _)) => Some(role),
         None if any_in(POSITION) => Some(Role::LatLon),
         None if any_in(STOP) => Some(Role::Name),
+        None if ENDINGS.split(' ').any(|ending| last.ends_with(ending)) => Some(Role::Ignore),
         None => (has(LAST_WORDS, last) || has(FIRST_WORDS, first)).then_some(Role::Ignore),
     }
+}
+
+pub fn is_address(heading: &str) -> bool {
+    mentions(heading, ADDRESS)
+}
+
+/// Whether a heading such as "Longitude (°W)" counts its degrees to the west or the south.
+pub fn is_reversed(heading: &str) -> bool {
+    let unit = heading.split_once(['(', '[']).map_or("", |(_, unit)| unit);
+    matches!(&words(&unit.replace('°', " "))[..], [.., last] if has("w west s south", last))
+        && !unit.contains(['/', '-', '+', '='])
 }
 
 /// Whether a heading is only a word for a stop, which may as well stand over ids as over names.

@@ -1,6 +1,7 @@
 //! CSV, TSV and pasted cells: a table of stops, and perhaps a cost matrix.
 
 mod cells;
+mod doubts;
 mod headers;
 mod matrix;
 mod products;

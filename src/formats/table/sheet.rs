@@ -3,15 +3,19 @@
 use serde::{Deserialize, Serialize};
 
 use super::cells::{MOST_CELLS, Row, Rows};
-use super::headers::{Role, is_delivery, is_stop_word, role_of};
-use super::spelling::{is_negative, is_nil, is_number};
+use super::headers::{Role, is_address, is_delivery, is_directed, is_stop_word, role_of};
+use super::spelling::{is_negative, is_nil, is_number, is_positive, shared_unit};
 use super::stops::lat_lon;
 use crate::formats::ReadError;
 use crate::formats::error::quoted;
-use crate::model::limits::MAX_STOPS;
+use crate::model::limits::{MAX_PRODUCTS, MAX_STOPS};
 
 /// Titles, notes and totals: rows that a table may have beside its stops.
 const MOST_OTHER_ROWS: usize = 100;
+/// Fewer rows say too little about what a column is.
+const TELLING_ROWS: usize = 3;
+/// Roles are guessed from this many cells: all of any table that is not both long and very wide.
+const TELLING_CELLS: usize = 300_000;
 const PREVIEW_ROWS: usize = 6;
 const PREVIEW_COLUMNS: usize = 200;
 const PREVIEW_CHARS: usize = 60;
@@ -41,6 +45,10 @@ pub struct Sheet {
     pub roles: Vec<Role>,
     pub rows: Vec<Row>,
     pub separator: u8,
+    /// Columns of numbers that are ignored for their cells, whatever their headings say.
+    pub set_aside: Vec<usize>,
+    /// Per column, the word behind each of its numbers, or nothing.
+    units: Vec<String>,
 }
 
 /// Whether one of the first rows heads a position, as no cost matrix does.
@@ -53,24 +61,23 @@ pub fn has_coordinates(text: &str) -> bool {
         .any(|row| heads_a_position(&row))
 }
 
+fn heads(row: &Row, role: Role) -> bool {
+    row.filled().take(PREVIEW_COLUMNS).any(|heading| role_of(heading) == Some(role))
+}
+
+fn heads_two_axes(row: &Row) -> bool {
+    (heads(row, Role::X) && heads(row, Role::Y)) || (heads(row, Role::Lat) && heads(row, Role::Lon))
+}
+
 fn heads_a_position(row: &Row) -> bool {
-    let roles: Vec<Role> = row.filled().take(PREVIEW_COLUMNS).filter_map(role_of).collect();
-    let has = |role| roles.contains(&role);
-    (has(Role::X) && has(Role::Y))
-        || (has(Role::Lat) && has(Role::Lon))
-        || (has(Role::LatLon) && row.filled().count() > 1)
+    heads_two_axes(row) || (heads(row, Role::LatLon) && row.filled().count() > 1)
 }
 
 /// The row that heads a position, or else the last row of words above the numbers.
 fn heading_row(rows: &[Row]) -> Option<usize> {
     let top = &rows[..rows.len().min(MOST_OTHER_ROWS)];
     let has_numbers = |row: &Row| row.filled().count() > 1 && row.cells().any(is_number);
-    let names_a_role = |row: &Row| {
-        row.filled()
-            .take(PREVIEW_COLUMNS)
-            .filter_map(role_of)
-            .any(|role| matches!(role, Role::Id | Role::Name))
-    };
+    let names_a_role = |row: &Row| heads(row, Role::Id) || heads(row, Role::Name);
     let by_name = || {
         top.iter()
             .position(|row| row.filled().count() > 1 && names_a_role(row) && !has_numbers(row))
@@ -79,24 +86,28 @@ fn heading_row(rows: &[Row]) -> Option<usize> {
         let above = top.iter().position(has_numbers)?.checked_sub(1)?;
         (top[above].filled().count() > 1).then_some(above)
     };
-    top.iter().position(heads_a_position).or_else(by_name).or_else(above_numbers)
+    // "Position" may stand in a merged cell above "lat" and "lon".
+    let lower = |at: usize| at + usize::from(top.get(at + 1).is_some_and(heads_two_axes));
+    let by_position = top.iter().position(heads_a_position);
+    let by_position = by_position.map(|at| if heads_two_axes(&top[at]) { at } else { lower(at) });
+    by_position.or_else(by_name).or_else(above_numbers)
 }
 
 impl Sheet {
     pub fn new(text: &str, choices: &[ColumnChoice]) -> Result<Self, ReadError> {
         let source = Rows::new(text);
         let separator = source.separator;
-        let (mut rows, mut cells) = (Vec::new(), 0);
+        let (mut rows, mut widest) = (Vec::new(), 0);
         for row in source.read() {
             let row = row?;
-            cells += row.len();
+            widest = row.len().max(widest);
             if rows.len() == MAX_STOPS + MOST_OTHER_ROWS {
                 return Err(ReadError::at(
                     row.line,
                     format!("the table is over the limit of {MAX_STOPS} stops"),
                 ));
             }
-            if cells > MOST_CELLS {
+            if widest * rows.len() > MOST_CELLS {
                 return Err(ReadError::at(
                     row.line,
                     format!("the table is over the limit of {MOST_CELLS} cells"),
@@ -109,13 +120,37 @@ impl Sheet {
         let headings = top.pop().unwrap_or_default();
         let title = top
             .first()
+            .filter(|row| !heads_a_position(row))
             .and_then(|row| row.filled().next())
             .map(|title| title.trim_start_matches(['#', ' ']).to_owned());
         // Printed reports repeat their headings on each page.
         rows.retain(|row| !row.cells().eq(headings.cells()));
-        let mut sheet = Self { title, headings, roles: Vec::new(), rows, separator };
-        sheet.roles = sheet.assign(choices)?;
+        let width = rows.iter().map(Row::len).fold(headings.len(), usize::max);
+        let unit = |at: usize| {
+            let cells = rows.iter().map(|row| row.cell(at)).filter(|cell| !is_nil(cell));
+            shared_unit(cells).unwrap_or_default().to_owned()
+        };
+        let units = (0..width).map(unit).collect();
+        let mut sheet =
+            Self { title, headings, roles: vec![], rows, separator, set_aside: vec![], units };
+        let mut chosen = vec![None; width];
+        for choice in choices {
+            chosen[sheet.find(&choice.column, width)?] = Some(choice.role);
+        }
+        sheet.roles = sheet.assign(&chosen);
+        sheet.set_numbering_aside(&chosen);
+        sheet.name_by_address(&chosen);
         Ok(sheet)
+    }
+
+    /// A cell without its column's unit.
+    pub fn figure<'a>(&self, row: &'a Row, column: usize) -> &'a str {
+        let cell = row.cell(column);
+        cell.strip_suffix(&self.units[column]).map_or(cell, str::trim_end)
+    }
+
+    pub fn figures(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| self.figure(row, column))
     }
 
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
@@ -144,19 +179,15 @@ impl Sheet {
         self.roles.iter().enumerate().take(PREVIEW_COLUMNS).map(column).collect()
     }
 
-    fn assign(&self, choices: &[ColumnChoice]) -> Result<Vec<Role>, ReadError> {
-        let width = self.rows.iter().map(Row::len).fold(self.headings.len(), usize::max);
-        let mut roles: Vec<Option<Role>> = vec![None; width];
-        for choice in choices {
-            roles[self.find(&choice.column, width)?] = Some(choice.role);
-        }
+    fn assign(&self, chosen: &[Option<Role>]) -> Vec<Role> {
+        let (width, mut roles) = (chosen.len(), chosen.to_vec());
         let has_globe = self
             .headings
             .cells()
             .map(role_of)
             .chain(roles.iter().copied())
             .any(|role| role == Some(Role::Lat));
-        let chose = |group: &[Role]| choices.iter().any(|choice| group.contains(&choice.role));
+        let chose = |group: &[Role]| chosen.iter().flatten().any(|role| group.contains(role));
         let (plane, globe) = ([Role::X, Role::Y], [Role::Lat, Role::Lon, Role::LatLon]);
         let unwanted: &[Role] = if chose(&plane) {
             &globe
@@ -182,7 +213,45 @@ impl Sheet {
             taken.extend((!taken.contains(&role)).then_some(role));
             roles[at] = Some(role);
         }
-        Ok(roles.into_iter().flatten().collect())
+        roles.into_iter().flatten().collect()
+    }
+
+    /// Dates, accounts and districts are above zero in every row. A product is not, since the
+    /// depot would have to take what all the others give.
+    fn set_numbering_aside(&mut self, chosen: &[Option<Role>]) {
+        let products: Vec<usize> =
+            (0..chosen.len()).filter(|&at| self.roles[at].is_product()).collect();
+        if products.len() > 2 * MAX_PRODUCTS {
+            return;
+        }
+        let place = self.roles.iter().position(|role| role.is_coordinate());
+        let is_stop = |row: &&Row| place.is_none_or(|at| row.cell(at).contains(char::is_numeric));
+        let stops: Vec<&Row> = self.rows.iter().filter(is_stop).collect();
+        let is_numbering = |&at: &usize| {
+            let heading = self.headings.cell(at);
+            (chosen[at].is_none() && role_of(heading).is_none() && !is_directed(heading))
+                && stops.iter().all(|row| is_positive(row.cell(at)))
+        };
+        let (numbering, goods): (Vec<usize>, Vec<usize>) =
+            products.into_iter().partition(is_numbering);
+        if stops.len() >= TELLING_ROWS && !goods.is_empty() {
+            numbering.iter().for_each(|&at| self.roles[at] = Role::Ignore);
+            self.set_aside = numbering;
+        }
+    }
+
+    /// A driver can do more with an address than with "Stop 4".
+    fn name_by_address(&mut self, chosen: &[Option<Role>]) {
+        let is_spare_address = |&at: &usize| {
+            (chosen[at].is_none() && self.roles[at] == Role::Ignore)
+                && is_address(self.headings.cell(at))
+                && self.cells(at).any(|cell| cell.contains(char::is_alphabetic))
+        };
+        if let (None, Some(at)) =
+            (self.column_with(Role::Name), (0..chosen.len()).find(is_spare_address))
+        {
+            self.roles[at] = Role::Name;
+        }
     }
 
     fn guess(&self, column: usize, taken: &[Role]) -> Role {
@@ -190,8 +259,16 @@ impl Sheet {
         if heading.is_empty() && self.headings.len() > 0 && column > 0 {
             return Role::Ignore;
         }
-        let filled = || self.cells(column).filter(|cell| !is_nil(cell));
-        let (count, numbers) = (filled().count(), filled().filter(|cell| is_number(cell)).count());
+        // "12 Broadway" and "14 Broadway" are no quantities, but "-3 pcs" is.
+        let has_unit = !self.units[column].is_empty()
+            && (is_directed(heading) || self.figures(column).any(is_negative));
+        let filled = || {
+            let rows = self.rows.iter();
+            rows.map(move |row| if has_unit { self.figure(row, column) } else { row.cell(column) })
+                .filter(|cell| !is_nil(cell))
+        };
+        let sample = || filled().take(TELLING_CELLS / self.units.len());
+        let (count, numbers) = (sample().count(), sample().filter(|cell| is_number(cell)).count());
         let holds_positions =
             filled().next().is_some_and(|cell| lat_lon(cell).is_ok()) && numbers == 0;
         match role_of(heading) {
@@ -199,6 +276,7 @@ impl Sheet {
                 Role::LatLon
             }
             Some(Role::LatLon) => Role::Ignore,
+            Some(Role::Name) if is_stop_word(heading) && count == 0 => Role::Ignore,
             Some(Role::Name) if is_stop_word(heading) && numbers == count => Role::Id,
             Some(Role::Id) if count == 0 => Role::Ignore,
             Some(role) => role,
@@ -207,7 +285,7 @@ impl Sheet {
             None if numbers > 0 && (taken.contains(&Role::Name) || 2 * numbers >= count) => {
                 if heading.is_empty() && self.headings.len() > 0 {
                     Role::Ignore
-                } else if is_delivery(heading) && !filled().any(is_negative) {
+                } else if is_delivery(heading) && !sample().any(is_negative) {
                     Role::Delivery
                 } else {
                     Role::Product

@@ -53,6 +53,20 @@ pub fn is_negative(cell: &str) -> bool {
     number(cell, Some(DecimalMark::Point)).is_ok_and(|value| value < 0.0)
 }
 
+pub fn is_positive(cell: &str) -> bool {
+    number(cell, Some(DecimalMark::Point)).is_ok_and(|value| value > 0.0)
+}
+
+/// The word that a cell format has put behind every number of a column, as in "3 pcs".
+pub fn shared_unit<'a>(mut cells: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let unit = |cell: &'a str| {
+        let (figure, unit) = cell.rsplit_once(char::is_whitespace)?;
+        (unit.starts_with(char::is_alphabetic) && is_number(figure)).then_some(unit)
+    };
+    let first = unit(cells.next()?)?;
+    cells.all(|cell| unit(cell) == Some(first)).then_some(first)
+}
+
 /// 7 for 7.0, and any other text as it is.
 pub fn without_fraction(cell: &str) -> &str {
     cell.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(cell)

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::cells::Row;
-use super::headers::{Role, folded};
+use super::doubts;
+use super::headers::{Role, folded, is_reversed, words};
 use super::products::{self, Product};
 use super::sheet::Sheet;
 use super::spelling::{self, DecimalMark, is_nil, without_fraction};
@@ -15,8 +16,8 @@ use crate::model::limits::MAX_QUANTITY;
 use crate::model::{Quantity, Stop, StopId};
 
 const NO_STOPS: &str = "there are no stops under the headings";
-const TOTALS: [&str; 8] =
-    ["total", "totals", "grand total", "sum", "summe", "somme", "suma", "gesamt"];
+const TOTALS: [&str; 9] =
+    ["total", "totals", "subtotal", "sum", "summe", "zwischensumme", "somme", "suma", "gesamt"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Position {
@@ -59,9 +60,13 @@ pub fn read(sheet: &Sheet, options: &ReadOptions, has_matrix: bool) -> Result<St
     }
     if let [first, ..] = notes[..] {
         let lines: Vec<String> = notes.iter().take(20).map(|row| row.line.to_string()).collect();
-        let example = quoted(first.filled().next().unwrap_or_default());
-        notices
-            .push(format!("Left out as a note or a total: row {} ({example}).", lines.join(", ")));
+        let name = reader.name.map(|at| first.cell(at)).filter(|name| !name.is_empty());
+        let example = quoted(name.or(first.filled().next()).unwrap_or_default());
+        let rows = if notes.len() == 1 { "row" } else { "rows" };
+        notices.push(format!(
+            "Left out as a note, a total or a row with no position: {rows} {} ({example}).",
+            lines.join(", ")
+        ));
     }
     if rows.is_empty() {
         return Err(ReadError::at(sheet.headings.line.max(1), NO_STOPS));
@@ -79,19 +84,34 @@ pub fn read(sheet: &Sheet, options: &ReadOptions, has_matrix: bool) -> Result<St
         stops.push(stop);
     }
     if named.is_none() {
-        notices.push(format!(
-            "No row is named depot, so the first ({}) is the depot.",
-            stops[0].label()
-        ));
+        let hint = match rows.iter().position(|row| row.filled().any(doubts::suggests_depot)) {
+            Some(at @ 1..) => format!(" If {} is meant, choose it.", stops[at].label()),
+            _ => String::new(),
+        };
+        let first = stops[0].label();
+        notices.push(format!("No row is named depot, so the first ({first}) is the depot.{hint}"));
     }
+    notices.extend(match reader.position {
+        Position::Plane { .. } => doubts::degrees_on_a_plane(&stops),
+        Position::Globe { .. } | Position::Pair(_) => doubts::astray(&stops),
+        Position::None => None,
+    });
+    notices.extend(doubts::twins(&stops, &rows.iter().map(|row| row.line).collect::<Vec<_>>()));
     let address = |row: &&Row| Some(unguarded(row.cell(sheet.column_with(Role::Address)?)).into());
     let addresses = rows.iter().map_while(address).collect();
     let products = reader.products.into_iter().map(|product| product.name).collect();
     Ok(Stops { stops, addresses, depot, products, position: reader.position, notices })
 }
 
-/// `41.39, 2.18`, or the same with a semicolon or a space between.
+/// `41.39, 2.18`, the same with a semicolon or a space between, or a map program's
+/// `POINT (2.18 41.39)`.
 pub fn lat_lon(cell: &str) -> Result<(f64, f64), String> {
+    let point = cell.strip_prefix("POINT").or(cell.strip_prefix("Point"));
+    if let Some((lon, lat)) =
+        point.and_then(|pair| pair.trim_matches([' ', '(', ')']).split_once(' '))
+    {
+        return Ok((angle(lat.trim(), Role::Lat)?, angle(lon, Role::Lon)?));
+    }
     let bare = cell.trim_matches(['(', ')', '[', ']']);
     let halves = [";", ", ", ",", " "].into_iter().find_map(|between| bare.split_once(between));
     let (lat, lon) =
@@ -100,7 +120,20 @@ pub fn lat_lon(cell: &str) -> Result<(f64, f64), String> {
 }
 
 fn is_total(row: &Row) -> bool {
-    row.filled().take(2).any(|cell| TOTALS.contains(&folded(cell).trim_end_matches(':')))
+    let is_word = |cell: &str| {
+        let cell = folded(cell);
+        TOTALS.contains(&cell.trim_start_matches("grand ").trim_end_matches(':'))
+    };
+    row.filled().take(2).any(is_word)
+}
+
+/// "North total", which could be a stop's name if the row had a position.
+fn mentions_a_total(row: &Row) -> bool {
+    row.filled()
+        .filter(|cell| !spelling::is_number(cell))
+        .take(2)
+        .flat_map(words)
+        .any(|word| TOTALS.contains(&word.as_str()))
 }
 
 fn angle(cell: &str, role: Role) -> Result<f64, String> {
@@ -150,15 +183,28 @@ impl<'a> Reader<'a> {
             return Err(refuse(NO_STOPS.to_owned()));
         }
         let products = products::of(sheet, notices)?;
+        if !sheet.set_aside.is_empty() {
+            let labels: Vec<String> =
+                sheet.set_aside.iter().take(10).map(|&at| sheet.label(at)).collect();
+            notices.push(format!(
+                "Not taken as a product, because every row is above zero, even the depot's: {}.",
+                labels.join(", ")
+            ));
+        }
         let numeric =
             with(|role| role.is_product() || (role.is_coordinate() && role != Role::LatLon));
         // Where commas part the cells, the point is the decimal mark unless the cells say otherwise.
-        let usual = DecimalMark::shown_by(numeric.iter().flat_map(|&at| sheet.cells(at)))
-            .or((sheet.separator == b',').then_some(DecimalMark::Point));
+        let usual = DecimalMark::shown_by(numeric.iter().flat_map(|&at| sheet.figures(at)))
+            .or((sheet.separator == b',').then_some(DecimalMark::Point))
+            .or_else(|| {
+                // No angle has thousands, so 50,938 shows the mark.
+                let mut latitudes = sheet.cells(sheet.column_with(Role::Lat)?);
+                latitudes.any(|cell| cell.contains(',')).then_some(DecimalMark::Comma)
+            });
         let mut marks = vec![None; sheet.roles.len()];
         for at in numeric {
             marks[at] =
-                options.decimal.or_else(|| DecimalMark::shown_by(sheet.cells(at))).or(usual);
+                options.decimal.or_else(|| DecimalMark::shown_by(sheet.figures(at))).or(usual);
         }
         let (id, name) = (sheet.column_with(Role::Id), sheet.column_with(Role::Name));
         let is_float = |cell: &str| cell.is_empty() || without_fraction(cell) != cell;
@@ -169,8 +215,12 @@ impl<'a> Reader<'a> {
     /// A row with no position is a note if it has no quantities, and may be a total if it has.
     fn is_stop(&self, row: &Row) -> bool {
         let is_number_at = |at: usize| row.cell(at).contains(char::is_numeric);
-        let has_quantities =
-            self.products.iter().flat_map(|product| &product.columns).any(|&at| is_number_at(at));
+        // Formulas that were filled down past the last stop leave rows of zeros.
+        let is_unnamed = self.name.is_some_and(|at| row.cell(at).is_empty());
+        let counts = |&at: &usize| {
+            row.cell(at).contains(|c: char| c.is_numeric() && !(is_unnamed && c == '0'))
+        };
+        let has_quantities = self.products.iter().flat_map(|product| &product.columns).any(counts);
         let is_remark = row.filled().count() == 1 && !row.filled().any(spelling::is_number);
         let is_placed = match self.position {
             Position::Plane { x: a, y: b } | Position::Globe { lat: a, lon: b } => {
@@ -180,7 +230,7 @@ impl<'a> Reader<'a> {
             Position::None => return !is_total(row),
         };
         let is_depot = row.filled().any(|cell| folded(cell) == "depot");
-        is_depot || (!is_remark && (is_placed || (has_quantities && !is_total(row))))
+        is_depot || (!is_remark && (is_placed || (has_quantities && !mentions_a_total(row))))
     }
 
     /// A careless total adds up the coordinates too, and so seems to have a position.
@@ -251,10 +301,18 @@ impl<'a> Reader<'a> {
                 .filter(|cell| !cell.is_empty())
                 .ok_or_else(|| "the cell is empty".to_owned())
         };
-        let value = |at: usize| spelling::number(filled(at)?, self.marks[at]);
+        let value = |at: usize| {
+            filled(at).and_then(|_| spelling::number(self.sheet.figure(row, at), self.marks[at]))
+        };
+        let oriented = |at: usize, degrees: f64| match is_reversed(self.sheet.headings.cell(at)) {
+            true if degrees > 0.0 => -degrees,
+            _ => degrees,
+        };
         let coordinate = |at: usize| {
             match self.sheet.roles[at] {
-                role @ (Role::Lat | Role::Lon) => filled(at).and_then(|cell| angle(cell, role)),
+                role @ (Role::Lat | Role::Lon) => {
+                    filled(at).and_then(|cell| angle(cell, role)).map(|size| oriented(at, size))
+                }
                 _ => value(at),
             }
             .map_err(|cause| fault(at, cause))

@@ -138,6 +138,11 @@ fn input_past_a_limit_is_refused_by_the_name_of_the_limit() {
     assert_refused(&[&table(2001, 1), "0,1\n1,0"], &["limit of 2000"]);
     assert_refused(&[&table(2, 65)], &["limit of 64"]);
     assert_refused(&[&table(2, 20_000)], &["limit of 16384 columns"]);
+    let sparse = format!("{}{}", table(0, 16_000), "1,2,3\n".repeat(5001));
+    assert_refused(&[&sparse], &["limit of 4202500 cells"]);
+    let swelling = [SourceFile::new("euros", vec![0x80; MAX_FILE_BYTES / 3 + 1])];
+    let refusal = formats::read(&swelling, &ReadOptions::default()).unwrap_err();
+    assert!(refusal.cause.contains("as UTF-8, the file is over the limit"));
     assert_refused(&["x,y,q\n0,0,0\n1,1,1000000001"], &["limit of 1000000000"]);
     assert_refused(&[&format!("{{\"data\":{}", "[".repeat(500_000))], &["limit"]);
     assert_refused(&[&"1\n".repeat(4_300_000)], &["more lines than fit the limit"]);

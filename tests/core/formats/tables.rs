@@ -144,6 +144,7 @@ fn a_number_that_reads_two_ways_is_settled_by_the_others_or_refused() {
     assert_eq!(x("x;y;q\n1.250;2.5;0", None), Ok(1.25));
     assert_eq!(x("x,y,q\n\"1,250\",2,0", None), Ok(1250.0));
     assert_eq!(x("x\ty\tq\n1 250,5\t2\t0", None), Ok(1250.5));
+    assert_eq!(demands(&read(&["lat;lon;q\n50,938;6,957;\n51;7;1.200"]).problem)[1], [1200]);
     assert!(x("x;y;q\n1.250;2;0", None).unwrap_err().contains("could be 1.25 or 1250"));
     assert_eq!(x("x;y;q\n1.250;2;0", Some(DecimalMark::Comma)), Ok(1250.0));
 }
@@ -155,6 +156,9 @@ fn latitudes_and_longitudes_cost_metres_however_they_are_written() {
         "lat;lon;q\n0;0;0\n1,500° S;0;0",
         "lat\tlon\tq\n0\t0\t0\n1°30'00\"S\t0°E\t0",
         "lat,lon,q\n0,0,0\n－１．５,0,0",
+        "Lat (°S),Lon (°E),q\n0,0,0\n1.5,0,0",
+        "WKT,q\nPOINT (0 0),0\nPOINT(0 -1.5),0",
+        "Coordonnées géographiques;q\n0, 0;0\n-1.5, 0;0",
         "Coordinates,q\n\"0, 0\",0\n\"-1.5, 0\",0",
     ] {
         let problem = read(&[text]).problem;
@@ -209,4 +213,49 @@ fn a_bad_cell_is_named_by_row_and_column() {
     assert_refused(&["x,y\0\u{1}"], &["not a text file"]);
     assert_refused(&["// saved today\n{\"data\": {}}"], &["line 1", "not valid JSON"]);
     assert_refused(&["PK\u{3}\u{4}"], &["save the sheet as CSV"]);
+}
+
+#[test]
+fn numbers_that_are_above_zero_in_every_row_are_not_products() {
+    let text =
+        "name,x,y,bikes,last visit,Barrio\nDepot,0,0,,45123,2\nB,1,1,3,45124,2\nC,2,1,4,45125,7";
+    assert_eq!(roles(text)[3..], ["product", "ignore", "ignore"]);
+    assert_notice(&read(&[text]), "column \"last visit\", column \"Barrio\"");
+    let columns = vec![ColumnChoice { column: "barrio".into(), role: Role::Product }];
+    let chosen = read_with(&[text], &ReadOptions { columns, ..ReadOptions::default() }).unwrap();
+    assert_eq!(chosen.problem.products, ["bikes", "Barrio"]);
+    assert_eq!(read(&["x,y,a,b\n0,0,1,1\n1,1,2,2\n2,2,3,3"]).problem.products, ["a", "b"]);
+    let headed = "x,y,fid,Hausnr.,is_depot,Order #,liquid\n0,0,0,0,1,0,0\n1,1,1,7,0,5,0";
+    assert_eq!(read(&[headed]).problem.products, ["liquid"]);
+}
+
+#[test]
+fn units_subtotals_and_filled_down_zeros_change_nothing() {
+    let clean = read(&["name,x,y,q\nDepot,0,0,0\nB,1,1,3\nC,2,1,-3"]).problem.stops;
+    for text in [
+        "name,x,y,q\nDepot,0 km,0,\nB,1 km,1,3 pcs\nC,2 km,1,-3 pcs",
+        "name,x,y,q\nDepot,0,0,0\nB,1,1,3\nSubtotal north,,,3\nC,2,1,-3\nSouth total,,,-3",
+        "no.,name,x,y,q\n1,Depot,0,0,0\n2,B,1,1,3\n3,C,2,1,-3\n4,,,,0\n5,,,,0",
+        ",Position,,Demand\nname,x,y,q\nDepot,0,0,0\nB,1,1,3\nC,2,1,-3",
+        "q,Customer,y,x,name\n0,,0,0,Depot\n3,,1,1,B\n-3,,1,2,C\n0,,,,Total",
+        "address,x,y,q\nDepot,0,0,0\nB,1,1,3\nC,2,1,-3",
+    ] {
+        assert_eq!(read(&[text]).problem.stops, clean, "{text}");
+    }
+    assert_eq!(roles("x,y,q,where\n0,0,0,1 Broadway\n1,1,0,2 Broadway")[3], "name");
+}
+
+#[test]
+fn likely_slips_are_read_as_they_stand_and_pointed_out() {
+    for (text, part) in [
+        ("name,lat,lon,q\nDepot,41,2,0\nB,0,0,0\nC,41.01,2,0", "position of B, which is 4563 km"),
+        ("x,y,q\n2.17,41.38,0\n2.18,41.37,0\n2.19,41.39,0", "look like longitude and latitude"),
+        ("name,x,y,q\nDepot,0,0,0\nB,1,1,1\nB,1,1,-1", "Rows 3 and 4 are both B"),
+        ("name,kind,x,y,q\nMill,shop,0,0,0\nYard,depot,1,1,0", "If Yard is meant"),
+    ] {
+        assert_notice(&read(&[text]), part);
+    }
+    for name in ["clean.csv", "unit-square.csv"] {
+        assert_eq!(read(&[&stored_text(name)]).notices, [""; 0]);
+    }
 }
