@@ -12,12 +12,20 @@ import {
   visit,
 } from "./support";
 
+const MINUTES = ",Yard,Inn,Bar\nYard,0,1,9\nInn,9,0,1\nBar,1,9,0";
+
 const input = (name) => `tests/inputs/${name}`;
 const choose = (page, ...names) => page.getByTestId("file-input").setInputFiles(names.map(input));
 const chooseText = (page, name, text) =>
   page
     .getByTestId("file-input")
     .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+const paste = (page, text) =>
+  page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
 const expectCost = (page, cost) => expect.poll(() => costOf(page)).toBeCloseTo(cost, 1);
 const expectStops = (page, count) =>
   expect.poll(async () => (await problemOf(page)).stops.length).toBe(count);
@@ -90,14 +98,7 @@ test("a spreadsheet becomes a route sheet and pictures in which names stay text"
 test("pasted cells with unknown headings open once their columns are named", async ({ page }) => {
   await visit(page);
   const before = await problemOf(page);
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData(
-      "text/plain",
-      "who\ta\tb\tkegs\nYard\t0\t0\t0\nInn\t3\t0\t2\nBar\t3\t4\t5",
-    );
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await paste(page, "who\ta\tb\tkegs\nYard\t0\t0\t0\nInn\t3\t0\t2\nBar\t3\t4\t5");
   await expect(page.getByRole("alert")).toContainText("needs columns x and y");
   expect(await problemOf(page)).toEqual(before);
   await page.getByLabel("Role of a").selectOption("x");
@@ -106,8 +107,26 @@ test("pasted cells with unknown headings open once their columns are named", asy
   await expectCost(page, 12);
   expect((await problemOf(page)).stops.map(({ demand }) => demand[0])).toEqual([7, -2, -5]);
 
-  await chooseText(page, "minutes.csv", ",Yard,Inn,Bar\nYard,0,1,9\nInn,9,0,1\nBar,1,9,0");
+  await paste(page, MINUTES.replaceAll("Bar", "Pub"));
+  await expect(page.getByText("no label of the matrix names Bar")).toBeVisible();
+  await paste(page, MINUTES);
   await expectCost(page, 3);
+});
+
+test("costs may come before their stops, and reading again says what it drops", async ({
+  page,
+}) => {
+  await visit(page);
+  await chooseText(page, "minutes.csv", MINUTES);
+  await expect(page.getByRole("alert")).toContainText("together with its table of stops");
+  await chooseText(page, "stops.csv", "name,x,y,kegs\nYard,0,0,0\nInn,3,0,2\nBar,3,4,-2");
+  await expectCost(page, 3);
+
+  await dragStop(page, 1, -40, -40);
+  const edited = await problemOf(page);
+  await page.getByLabel("Decimal mark").selectOption({ index: 1 });
+  await page.getByText("without your changes").locator("..").getByText("Undo").click();
+  expect(await problemOf(page)).toEqual(edited);
 });
 
 test("a feed's two files may come one by one, and its demands follow the vehicle", async ({

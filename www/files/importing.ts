@@ -12,8 +12,8 @@ import {
 } from "../core";
 import { formats } from "../core/load";
 import { lazy, openTab, tabs } from "../shell/registries";
-import { dismissErrors } from "../state/messages";
-import { amend, edition, isBorrowed, problem } from "../state/scene";
+import { dismissErrors, notify } from "../state/messages";
+import { amend, edition, isBorrowed, problem, undo } from "../state/scene";
 import { claimAsOwn, redrafts } from "../state/work";
 import { openImported, read } from "./read";
 
@@ -30,6 +30,13 @@ export interface Import {
 const TAB = "import";
 
 export const current = signal<Import | null>(null);
+
+/** Whether the import is of the open problem, or still waits to be mended. */
+export const isAtHand = computed(() => {
+  const { value } = current;
+  if (!value || isBorrowed.value) return false;
+  return value.reading.kind === "refused" || value.opened?.edition === edition.value;
+});
 
 export const importedOf = ({ reading }: Import): Imported | null =>
   reading.kind === "read" ? reading.imported : null;
@@ -75,8 +82,18 @@ export function revise(change: ReadOptions, files = current.peek()?.files): void
   if (!old || !files) return;
   const options = { ...old.options, ...vehicleChanges(old), ...change };
   const reading = read(files, options);
+  const wasEdited = old.opened?.edition === edition.peek() && !isUnedited(old.opened);
   dismissErrors();
   showImport({ ...old, files, options, reading, preview: previewOf(files, options) });
+  if (wasEdited && reading.kind === "read") offerEditsBack();
+}
+
+function offerEditsBack(): void {
+  const reread = problem.peek();
+  notify("The files were read again, without your changes to the stops.", {
+    label: "Undo",
+    run: () => problem.peek() === reread && undo(),
+  });
 }
 
 function vehicleChanges({ opened }: Import): ReadOptions {
@@ -105,11 +122,6 @@ function refitFeed(): void {
 const Panel = lazy(async () => (await import("./ImportPanel")).ImportPanel);
 
 export function followImport(): void {
-  const isAtHand = computed(() => {
-    const { value } = current;
-    if (!value || isBorrowed.value) return false;
-    return value.reading.kind === "refused" || value.opened?.edition === edition.value;
-  });
   effect(() => {
     if (isAtHand.value)
       return tabs.add({ id: TAB, order: 5, label: "Import", icon: FileInput, Panel });

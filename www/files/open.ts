@@ -1,12 +1,12 @@
 /** What happens to files that are chosen, dropped or pasted. A bad one changes nothing. */
-import { errorMessage, type InputFile } from "../core";
+import { errorMessage, type InputFile, type Preview, type Reading } from "../core";
 import { formatCost, formatCount } from "../draw/format";
 import { written } from "../export/save";
 import { notify, showError } from "../state/messages";
 import { best, problem } from "../state/scene";
 import { pause } from "../state/search";
 import { claimAsOwn } from "../state/work";
-import { current, previewOf, revise, showImport } from "./importing";
+import { current, isAtHand, previewOf, revise, showImport } from "./importing";
 import { canRead, contentsOf, openImported, read, textFile } from "./read";
 
 export async function openFiles(files: File[], receive = open): Promise<void> {
@@ -20,7 +20,10 @@ export async function openFiles(files: File[], receive = open): Promise<void> {
 }
 
 export async function openText(text: string): Promise<void> {
-  if (await canRead("the cells")) open([textFile("Pasted cells", text)]);
+  if (!(await canRead("the cells"))) return;
+  const cells = textFile("Pasted cells", text);
+  // Under one name, the costs would take the place of the stops.
+  open([lacksCompanion(read([cells])) ? { ...cells, name: "Pasted costs" } : cells]);
 }
 
 /** Adds to the files being imported: a cost matrix, or the rest of a feed. */
@@ -29,14 +32,19 @@ export const addFiles = (files: InputFile[]): void => revise({}, [...filesBeside
 const filesBeside = (files: InputFile[]): InputFile[] =>
   (current.peek()?.files ?? []).filter((old) => !files.some(({ name }) => name === old.name));
 
+const lacksCompanion = (reading: Reading): boolean =>
+  reading.kind === "refused" && reading.error.lacks === "companion";
+
 function open(files: InputFile[]): void {
   const [reading, preview] = [read(files), previewOf(files, {})];
+  if (belongsToImport(files, reading, preview)) {
+    addFiles(files);
+    return;
+  }
   if (reading.kind === "refused") {
     const { lacks } = reading.error;
     if (lacks === "instance") {
       openTour(files);
-    } else if (lacks && completesImport(files)) {
-      addFiles(files);
     } else {
       showError(`Could not open ${reading.message}.`);
       if (lacks || preview?.kind === "table") showImport({ files, options: {}, preview, reading });
@@ -58,10 +66,14 @@ function open(files: InputFile[]): void {
   if (notices.length > 0) notify(notices.join(" "));
 }
 
-/** Whether these files, of no use alone, belong with those being imported. */
-function completesImport(files: InputFile[]): boolean {
+/** Whether these files are the other half of those being imported, in whichever order they came. */
+function belongsToImport(files: InputFile[], alone: Reading, preview: Preview | null): boolean {
   const [old, beside] = [current.peek(), filesBeside(files)];
-  return !!old && beside.length > 0 && read([...beside, ...files], old.options).kind === "read";
+  if (!old || beside.length === 0 || !isAtHand.peek()) return false;
+  const [isHalf, awaitsHalf] = [lacksCompanion(alone), lacksCompanion(old.reading)];
+  // Costs that do not match the stops join them too, so that the message says what is amiss.
+  if (isHalf && !awaitsHalf && preview?.kind === "table" && old.preview) return true;
+  return (isHalf || awaitsHalf) && read([...beside, ...files], old.options).kind === "read";
 }
 
 /** A tour file alone is a tour of the open problem. It is shown as it is, until Solve is pressed. */
