@@ -1,7 +1,6 @@
 // Builds the Rust core into www/core/pkg, unless it is up to date.
-//   --dev      no link-time optimisation and no wasm-opt (or set LOADLINE_DEV=1)
+//   --dev      no link-time optimisation, and function names kept in the whole core (or set LOADLINE_DEV=1)
 //   --scalar   without SIMD, into target/wasm-scalar/pkg, for the benchmark
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import {
   copyFileSync,
@@ -24,9 +23,7 @@ const profile = dev ? "wasm-dev" : "wasm";
 const targetDirectory = join(ROOT, "target", values.scalar ? "wasm-scalar" : "wasm");
 const packageDirectory = values.scalar ? join(targetDirectory, "pkg") : join(ROOT, "www/core/pkg");
 const packaged = (/** @type {string} */ file) => join(packageDirectory, file);
-const [whole, stampFile] = ["loadline_bg.wasm", "sources.sha256"].map(packaged);
-/** The exports that the page starts without; see www/core/load.ts. */
-const FORMATS = ["readFiles", "previewFiles", "model_write"];
+const [whole, lean, stampFile] = ["loadline_bg.wasm", "lean.wasm", "sources.sha256"].map(packaged);
 
 /** A hash of all that the build reads. Contents, not dates, so that a checkout does not spoil it. */
 function fingerprint() {
@@ -35,7 +32,13 @@ function fingerprint() {
     .map((path) => join("src", path))
     .filter((path) => statSync(join(ROOT, path)).isFile());
   const hash = createHash("sha256").update(profile);
-  for (const path of [...sources.sort(), "Cargo.toml", "Cargo.lock", "scripts/wasm.js"]) {
+  for (const path of [
+    ...sources.sort(),
+    "Cargo.toml",
+    "Cargo.lock",
+    "scripts/wasm.js",
+    "scripts/lean.js",
+  ]) {
     hash.update(path).update(readFileSync(join(ROOT, path)));
   }
   return hash.digest("hex");
@@ -57,24 +60,13 @@ function bind(wasm) {
   run("cargo", ["run", "--quiet", ...tool, "--", wasm, packageDirectory]);
 }
 
-/**
- * Standard output, on which wasm-metadce lists all that it drops, is not shown.
- * @param {string} tool @param {string[]} args
- */
-function binaryen(tool, ...args) {
-  const program = join(ROOT, "node_modules/binaryen/bin", tool);
-  execFileSync(process.execPath, [program, ...args], { stdio: ["ignore", "ignore", "inherit"] });
-}
-
-/** Writes lean.wasm, with only what the other exports reach, and second bindings for the whole. */
-function splitOffFormats() {
-  const exported = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(whole)));
-  const roots = exported
-    .filter(({ name }) => !FORMATS.includes(name))
-    .map(({ name }) => ({ name, export: name, root: true }));
-  const graph = join(targetDirectory, "lean-roots.json");
-  writeFileSync(graph, JSON.stringify(roots));
-  binaryen("wasm-metadce", whole, "--graph-file", graph, "-o", packaged("lean.wasm"));
+/** Writes the lean core, and second bindings for the whole. */
+async function split() {
+  // Binaryen takes seconds to load, which a build that is up to date should not pay.
+  const { leanOf, withoutNames } = await import("./lean.js");
+  const linked = readFileSync(whole);
+  writeFileSync(lean, leanOf(linked));
+  if (!dev) writeFileSync(whole, withoutNames(linked));
   for (const ending of [".js", ".d.ts"])
     copyFileSync(packaged(`loadline${ending}`), packaged(`whole${ending}`));
 }
@@ -82,7 +74,6 @@ function splitOffFormats() {
 if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== fingerprint()) {
   console.log(`Building the solver for the browser (${profile}). The first time takes minutes.`);
   bind(compile());
-  if (!dev) binaryen("wasm-opt", "-O2", "--strip-debug", whole, "-o", whole);
-  splitOffFormats();
+  await split();
   writeFileSync(stampFile, fingerprint());
 }

@@ -2,7 +2,7 @@ import { render } from "preact";
 import "./styles/index.css";
 import "./features";
 import { App } from "./App";
-import { loadCore } from "./core/load";
+import { loadLean } from "./core/load";
 import { openingProblem } from "./gallery/opening";
 import { handleKey } from "./shell/commands";
 import { Splash } from "./shell/Splash";
@@ -15,7 +15,7 @@ const root = document.getElementById("root") ?? document.body;
 async function boot(): Promise<void> {
   render(<Splash />, root);
   try {
-    await loadCore();
+    await loadLean();
   } catch (failure) {
     render(<Splash failure={failure} retry={boot} />, root);
     return;

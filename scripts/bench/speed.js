@@ -62,8 +62,10 @@ export async function speed(bench) {
 export async function scalar(bench) {
   run(process.execPath, ["scripts/wasm.js", "--scalar"]);
   const [simd, plain] = [await visit(bench), await blankPage(bench)];
-  const path = join(ROOT, "target/wasm-scalar/pkg/lean.wasm");
-  await plain.route("**/lean*.wasm", (route) => route.fulfill({ path }));
+  for (const core of ["lean", "loadline_bg"]) {
+    const path = join(ROOT, `target/wasm-scalar/pkg/${core}.wasm`);
+    await plain.route(`**/${core}*.wasm`, (route) => route.fulfill({ path }));
+  }
   await visit(bench, plain);
   for (const page of [simd, plain]) await page.evaluate(() => loadline.pause());
   const lines = [];

@@ -15,18 +15,17 @@ test("a failed wasm load says so, and trying again works", async ({ page }) => {
   await expectFit(page);
 });
 
-test("the readers of files are fetched on demand, and again if that fails", async ({ page }) => {
-  let requests = 0;
-  await page.route("**/loadline_bg*.wasm", (route) =>
-    ++requests === 1 ? route.fulfill({ status: 503 }) : route.continue(),
-  );
+test("the first tour needs only the lean core, and the whole is fetched again if that fails", async ({
+  page,
+}) => {
+  await page.route("**/loadline_bg*.wasm", (route) => route.fulfill({ status: 503 }));
   await visit(page);
   const before = await problemOf(page);
-  expect(requests).toBe(0);
   const open = () => page.getByTestId("file-input").setInputFiles("tests/inputs/clean.tsp");
   await open();
-  await expect(page.getByRole("alert")).toContainText(/Could not open clean.tsp.*503/);
+  await expect(page.getByText(/Could not open clean.tsp.*503/)).toBeVisible();
   expect(await problemOf(page)).toEqual(before);
+  await page.unrouteAll();
   await open();
   await expect(page.getByTestId("cost")).toHaveAttribute("data-value", "3005");
 });

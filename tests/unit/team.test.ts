@@ -2,7 +2,11 @@ import { beforeEach, expect, test, vi } from "vitest";
 import { FULL_SPEED, PAUSED } from "../../www/solver/protocol";
 import { SolverTeam } from "../../www/solver/team";
 
-vi.mock("../../www/core/load", () => ({ compiledCore: () => null }));
+vi.mock("../../www/core/load", () => ({
+  LEAN_METHOD: "auto",
+  loadLean: async () => null,
+  loadWhole: async () => null,
+}));
 
 let workers = [];
 let heard = [];
@@ -28,7 +32,7 @@ class FakeWorker {
   }
 }
 
-const job = { problem: {}, settings: { seed: 7 } };
+const job = { problem: {}, settings: { method: "auto", seed: 7 } };
 
 beforeEach(() => {
   [workers, heard] = [[], []];
@@ -63,4 +67,14 @@ test("helpers sit out a drag and slow speeds, and spare ones are ended", () => {
   team.setPace(6);
   vi.advanceTimersByTime(2000);
   expect(workers.map((worker) => worker.last("pace").pace)).toEqual([6, PAUSED]);
+});
+
+test("another method than the default gets new workers, which then serve for any", () => {
+  const lean = [...workers];
+  team.start({ ...job, settings: { method: "grasp", seed: 7 } }, FULL_SPEED, 1);
+  const [whole] = workers;
+  expect(lean).not.toContain(whole);
+  team.start(job, FULL_SPEED, 1);
+  expect(workers).toHaveLength(1);
+  expect(workers[0]).toBe(whole);
 });

@@ -1,5 +1,7 @@
 /** The ways into the classroom. All else is fetched when it is first used. */
+
 import { ChartSpline, Film, GraduationCap, Presentation, Spline, Truck } from "lucide-preact";
+import { loadWhole } from "../core/load";
 import { type Command, commands, runCommand } from "../shell/commands";
 import { lazy, openTab, tabs, widgets } from "../shell/registries";
 import { startup } from "../shell/startup";
@@ -7,7 +9,10 @@ import { Button } from "../ui/controls";
 import "./entrance.css";
 import { readLink } from "./link";
 
-const LessonPanel = lazy(async () => (await import("./lessons/LessonPanel")).LessonPanel);
+/** Lessons run the papers' methods on the page's own thread, so they wait for the whole core. */
+const loadLessons = () => loadWhole().then(() => import("./lessons/LessonPanel"));
+
+const LessonPanel = lazy(async () => (await loadLessons()).LessonPanel);
 const PathPanel = lazy(async () => (await import("./path/PathPanel")).PathPanel);
 const WatchPanel = lazy(async () => (await import("./watch/WatchPanel")).WatchPanel);
 const SweepPanel = lazy(async () => (await import("./sweep/SweepPanel")).SweepPanel);
@@ -84,6 +89,7 @@ widgets.add({
 async function followLink(): Promise<void> {
   const link = readLink(location.hash);
   if (!link) return;
+  await loadLessons();
   (await import("./lessons/player")).followLink(link);
   if (link.presents) (await import("./presenter")).startPresenting();
 }

@@ -1,6 +1,7 @@
 /**
- * The page starts on a lean build of the core, without the readers and writers of files, which are
- * nearly half of it. The whole is fetched when they are first needed, and has bindings of its own.
+ * The page starts on a lean build of the core, which can check, explain and search by the default
+ * method. The whole adds the other methods, the timeline and the file formats, and is over twice
+ * the size. It is fetched when first needed, and has bindings of its own.
  */
 import { errorMessage } from ".";
 import leanUrl from "./pkg/lean.wasm?url";
@@ -8,9 +9,10 @@ import init from "./pkg/loadline";
 import wholeUrl from "./pkg/loadline_bg.wasm?url";
 import type * as Whole from "./pkg/whole";
 
-let compiled: WebAssembly.Module | undefined;
-let whole: typeof Whole | undefined;
-let loadingWhole: Promise<void> | undefined;
+/** As in scripts/lean.js. */
+export const LEAN_METHOD = "auto";
+
+let bindings: typeof Whole | undefined;
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -19,37 +21,40 @@ async function compile(url: string): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** Fetches and compiles the core, once for the page and all its workers. */
-export async function loadCore(): Promise<void> {
+/** Loads once for the page and all its workers. After a failure, the next call tries again. */
+function once(load: () => Promise<WebAssembly.Module>): () => Promise<WebAssembly.Module> {
+  let loading: Promise<WebAssembly.Module> | undefined;
+  return () => {
+    loading ??= load().catch((error) => {
+      loading = undefined;
+      throw error;
+    });
+    return loading;
+  };
+}
+
+export const loadLean = once(async () => {
   const module = await compile(leanUrl);
   await init({ module_or_path: module });
-  compiled = module;
-}
+  return module;
+});
 
-export function compiledCore(): WebAssembly.Module {
-  if (!compiled) throw new Error("the solver has not been loaded");
-  return compiled;
-}
+export const loadWhole = once(async () => {
+  try {
+    const [own, module] = await Promise.all([import("./pkg/whole"), compile(wholeUrl)]);
+    await own.default({ module_or_path: module });
+    bindings = own;
+    return module;
+  } catch (error) {
+    throw new Error(`part of the page did not load (${errorMessage(error)})`);
+  }
+});
 
-async function loadWhole(): Promise<void> {
-  const [bindings, module] = await Promise.all([import("./pkg/whole"), compile(wholeUrl)]);
-  await bindings.default({ module_or_path: module });
-  whole = bindings;
-}
-
-/** Await this before `formats`. After a failure, the next call tries again. */
-export function loadFormats(): Promise<void> {
-  loadingWhole ??= loadWhole().catch((error) => {
-    loadingWhole = undefined;
-    throw new Error(
-      `the part of the page that handles files did not load (${errorMessage(error)})`,
-    );
-  });
-  return loadingWhole;
-}
-
-/** What the lean core lacks. Only this `Model` can `write`. */
-export function formats(): Pick<typeof Whole, "readFiles" | "previewFiles" | "Model"> {
-  if (!whole) throw new Error("the file formats have not been loaded");
-  return whole;
+/** What the lean core lacks; await `loadWhole` first. Only this `Model` can `write`. */
+export function whole(): Pick<
+  typeof Whole,
+  "readFiles" | "previewFiles" | "Model" | "Search" | "Timeline"
+> {
+  if (!bindings) throw new Error("the whole core has not been loaded");
+  return bindings;
 }

@@ -1,5 +1,5 @@
 import { FileDown, Link, Printer, Save, Sheet } from "lucide-preact";
-import { loadFormats } from "../core/load";
+import { loadWhole } from "../core/load";
 import { commands } from "../shell/commands";
 import { best } from "../state/scene";
 import { openDialog } from "../ui/Dialog";
@@ -16,7 +16,7 @@ commands.add(
     menu: "export",
     order: 10,
     enabled: hasTour,
-    run: () => loadFormats().then(() => openDialog(import("./RouteSheet"))),
+    run: () => loadWhole().then(() => openDialog(import("./RouteSheet"))),
   },
   {
     id: "route-csv",
@@ -33,7 +33,7 @@ commands.add(
     icon: Link,
     menu: "export",
     order: 30,
-    run: () => loadFormats().then(() => openDialog(import("./Share"))),
+    run: () => loadWhole().then(() => openDialog(import("./Share"))),
   },
   {
     id: "save-project",

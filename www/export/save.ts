@@ -1,6 +1,6 @@
 /** The open problem and its best tour as files. The core writes them. */
 import type { Output, Written } from "../core";
-import { formats, loadFormats } from "../core/load";
+import { loadWhole, whole } from "../core/load";
 import { notify } from "../state/messages";
 import { best, problem } from "../state/scene";
 import { settings } from "../state/settings";
@@ -23,9 +23,9 @@ export const FILES: Record<FileOutput, FileKind> = {
 
 const LONGEST_NAME = 60;
 
-/** `loadFormats` must come first. Written `alone`, the problem has no tour and no settings. */
+/** `loadWhole` must come first. Written `alone`, the problem has no tour and no settings. */
 export function written(output: Output, { alone = false } = {}): Written {
-  const model = new (formats().Model)(problem.peek());
+  const model = new (whole().Model)(problem.peek());
   try {
     return alone ? model.write(output) : model.write(output, best.peek()?.order, settings.peek());
   } finally {
@@ -44,7 +44,7 @@ export function saveAs(
 }
 
 export async function save(output: FileOutput): Promise<void> {
-  await loadFormats();
+  await loadWhole();
   const { text, notices } = written(output);
   saveAs(FILES[output], text);
   if (notices.length > 0) notify(notices.join(" "));

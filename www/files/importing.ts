@@ -10,7 +10,7 @@ import {
   type Reading,
   type ReadOptions,
 } from "../core";
-import { formats } from "../core/load";
+import { whole } from "../core/load";
 import { lazy, openTab, tabs } from "../shell/registries";
 import { dismissErrors, notify } from "../state/messages";
 import { amend, edition, isBorrowed, problem, undo } from "../state/scene";
@@ -43,7 +43,7 @@ export const importedOf = ({ reading }: Import): Imported | null =>
 
 export function previewOf(files: InputFile[], options: ReadOptions): Preview | null {
   try {
-    return formats().previewFiles(files, options);
+    return whole().previewFiles(files, options);
   } catch {
     // The reading fails for the same cause, and says so.
     return null;

@@ -9,7 +9,7 @@ import {
   type ReadOptions,
   sizeRefusal,
 } from "../core";
-import { formats, loadFormats } from "../core/load";
+import { loadWhole, whole } from "../core/load";
 import { dismissErrors, notify, showError } from "../state/messages";
 import { openProblem } from "../state/scene";
 import { changeSettings } from "../state/settings";
@@ -31,7 +31,7 @@ export async function contentsOf(file: File): Promise<InputFile> {
 /** Fetches the readers if need be, or says why `what` cannot be opened. It must come before `read`. */
 export async function canRead(what: string): Promise<boolean> {
   try {
-    await loadFormats();
+    await loadWhole();
     return true;
   } catch (error) {
     showError(`Could not open ${what}: ${errorMessage(error)}.`);
@@ -42,7 +42,7 @@ export async function canRead(what: string): Promise<boolean> {
 /** Never throws: what cannot even cross to the page, such as a seed of 2^60, is a refusal too. */
 export function read(files: InputFile[], options: ReadOptions = {}): Reading {
   try {
-    return formats().readFiles(files, options);
+    return whole().readFiles(files, options);
   } catch (failure) {
     const error = {
       file: files[0]?.name ?? "",

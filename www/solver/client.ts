@@ -1,5 +1,6 @@
 import type { Order } from "../core";
-import { compiledCore } from "../core/load";
+import { LEAN_METHOD, loadLean, loadWhole } from "../core/load";
+import { type Line, openLine } from "./line";
 import {
   FULL_SPEED,
   type Job,
@@ -18,14 +19,17 @@ export interface SolverListener {
 
 /** One search at a time, in a worker of its own. Make as many as you need, and dispose of them. */
 export class SolverClient {
-  #worker: Worker | null = null;
+  #line: Line<Request> | null = null;
+  #hasWholeCore = false;
   #run = 0;
 
   constructor(private readonly listener: SolverListener) {}
 
   start(job: Job, pace: Pace = FULL_SPEED): void {
+    const needsWholeCore = job.settings.method !== LEAN_METHOD;
+    if (needsWholeCore && !this.#hasWholeCore) this.dispose();
     try {
-      this.#worker ??= this.#spawn();
+      this.#line ??= this.#spawn(needsWholeCore);
     } catch (error) {
       this.#fail(String(error));
     }
@@ -46,14 +50,13 @@ export class SolverClient {
     this.#send({ kind: "offer", order });
   }
 
-  /** Ends the worker, which is the only way to give back its memory. */
   dispose(): void {
-    this.#worker?.terminate();
-    this.#worker = null;
+    this.#line?.close();
+    this.#line = null;
   }
 
   #send(request: Request): void {
-    this.#worker?.postMessage(request);
+    this.#line?.send(request);
   }
 
   #fail(message: string): void {
@@ -61,19 +64,13 @@ export class SolverClient {
     this.listener.failure(message);
   }
 
-  #spawn(): Worker {
+  #spawn(isWhole: boolean): Line<Request> {
+    this.#hasWholeCore = isWhole;
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (worker !== this.#worker) return;
-      if (data.kind === "failure") this.#fail(data.message);
-      else if (data.run === this.#run) this.listener.snapshot(data.snapshot);
-    };
-    worker.onerror = (event) => {
-      event.preventDefault();
-      if (worker === this.#worker) this.#fail(event.message || "its script could not be loaded");
-    };
-    worker.postMessage({ kind: "load", module: compiledCore() } satisfies Request);
-    return worker;
+    return openLine<Request, Reply>(worker, isWhole ? loadWhole() : loadLean(), {
+      reply: ({ run, snapshot }) => run === this.#run && this.listener.snapshot(snapshot),
+      failure: (message) => this.#fail(message),
+    });
   }
 }
 

@@ -28,11 +28,13 @@ export interface Snapshot extends Report {
 }
 
 export type Request =
-  | { kind: "load"; module: WebAssembly.Module }
   | { kind: "start"; run: number; job: Job; pace: Pace }
   | { kind: "pace"; pace: Pace }
   | { kind: "step" }
   | { kind: "offer"; order: Order };
 
-export type Reply =
-  { kind: "snapshot"; run: number; snapshot: Snapshot } | { kind: "failure"; message: string };
+export type Reply = { kind: "snapshot"; run: number; snapshot: Snapshot };
+
+/** These two are common to every worker that runs the core. */
+export type Load = { kind: "load"; module: WebAssembly.Module };
+export type Failure = { kind: "failure"; message: string };

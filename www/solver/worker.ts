@@ -1,7 +1,7 @@
 /** Runs one search at a time, in slices short enough for a pause or an edit to get through. */
-import { errorMessage, Search, type Step } from "../core";
-import init from "../core/pkg/loadline";
+import { Search, type Step } from "../core";
 import { FULL_SPEED, type Job, PAUSED, type Reply, type Request } from "./protocol";
+import { attempt, serve, wasmBytes } from "./serve";
 
 const SLICE_MS = 8;
 const FRAME_MS = 15;
@@ -17,7 +17,6 @@ interface Run {
   reportedAt: number;
 }
 
-let memory: WebAssembly.Memory | undefined;
 let run: Run | undefined;
 let pace = PAUSED;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -25,17 +24,12 @@ let isTurnQueued = false;
 let countedUntil = 0;
 
 const reply = (message: Reply) => postMessage(message);
-const fail = (error: unknown) => reply({ kind: "failure", message: errorMessage(error) });
 
 // A message, not a timer, brings the next turn: nested timers wait 4 ms, and more in a hidden tab.
 const turns = new MessageChannel();
 turns.port1.onmessage = () => {
   isTurnQueued = false;
-  try {
-    if (run) turn(run);
-  } catch (error) {
-    fail(error);
-  }
+  attempt(() => run && turn(run));
 };
 
 function queueTurn(): void {
@@ -53,7 +47,7 @@ function report(run: Run, step?: Step): void {
   const report = run.search.report();
   run.isOver ||= report.finished;
   run.reportedAt = performance.now();
-  const extra = { seconds: run.milliseconds / 1000, bytes: memory?.buffer.byteLength ?? 0 };
+  const extra = { seconds: run.milliseconds / 1000, bytes: wasmBytes() };
   const snapshot = { ...report, ...extra, finished: run.isOver, pace, step };
   reply({ kind: "snapshot", run: run.id, snapshot });
 }
@@ -116,11 +110,7 @@ function start(id: number, { problem, settings, warmStart, limit, interval = FRA
   };
 }
 
-async function handle(request: Request): Promise<void> {
-  if (request.kind === "load") {
-    ({ memory } = await init({ module_or_path: request.module }));
-    return;
-  }
+function handle(request: Request): void {
   if (request.kind === "start") run = start(request.run, request.job);
   if (!run) return;
   if (request.kind === "step") oweStep();
@@ -128,8 +118,4 @@ async function handle(request: Request): Promise<void> {
   else setPace(run, request.pace);
 }
 
-// In order, so that nothing overtakes the loading of the core.
-let handled = Promise.resolve();
-self.onmessage = ({ data }: MessageEvent<Request>) => {
-  handled = handled.then(() => handle(data)).catch(fail);
-};
+serve(handle);

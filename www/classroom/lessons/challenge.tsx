@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
-import { DEPOT, type Destination, type Settings, Timeline } from "../../core";
+import { DEPOT, type Destination, type Settings } from "../../core";
+import { whole } from "../../core/load";
 import { plural } from "../../draw/format";
 import { problem } from "../../state/scene";
 import { Reason } from "../explain/Reason";
@@ -31,7 +32,7 @@ const rival = solved();
 
 /** The lengths to beat, the easiest first. A stage that gains nothing is left out. */
 const ladder = computed(() => {
-  const timeline = new Timeline(problem.value, HASTY);
+  const timeline = new (whole().Timeline)(problem.value, HASTY);
   const seek = (to: Destination) => timeline.seek(to, HASTY_WORK) ?? 0;
   const lengthAt = (index: number) => {
     const { step } = timeline.still(index, 0);

@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
-import { Search, type Settings, type Step } from "../../core";
+import type { Settings, Step } from "../../core";
+import { whole } from "../../core/load";
 import { plural } from "../../draw/format";
 import { problem } from "../../state/scene";
 import { WatchedCode } from "../watch/WatchPanel";
@@ -26,7 +27,7 @@ const FILM = { steps: 500, milliseconds: 1000 };
 
 /** The proof's steps, to find the moments that the slides are about. */
 const film = computed(() => {
-  const search = new Search(problem.value, PROOF, undefined);
+  const search = new (whole().Search)(problem.value, PROOF, undefined);
   const deadline = performance.now() + FILM.milliseconds;
   const steps: Step[] = [];
   while (steps.length < FILM.steps) {

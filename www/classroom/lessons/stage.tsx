@@ -1,6 +1,7 @@
 /** What a slide can put on the map and the chart, and the answers that its text can quote. */
 import { computed, type ReadonlySignal, signal, untracked } from "@preact/signals";
-import { Model, type Problem, Search, type Settings, type StopId } from "../../core";
+import { Model, type Problem, type Settings, type StopId } from "../../core";
+import { whole } from "../../core/load";
 import { auditOrder, type Tour } from "../../core/tour";
 import { formatCost } from "../../draw/format";
 import { best, edition, problem } from "../../state/scene";
@@ -84,7 +85,7 @@ export function solved(
 ): ReadonlySignal<Tour | null> {
   return computed(() => {
     const wanted = variant(problem.value);
-    const [search, model] = [new Search(wanted, SOLVER, undefined), new Model(wanted)];
+    const [search, model] = [new (whole().Search)(wanted, SOLVER, undefined), new Model(wanted)];
     search.advance(performance, Infinity, WORK);
     const found = search.report().best;
     const tour = found?.overload === 0 ? auditOrder(model, found.order) : null;

@@ -5,7 +5,6 @@ import type { Grain, Problem, Settings, Still } from "../../core";
 export type Hop = { kind: "at"; index: number } | { kind: "after" | "before"; grain: Grain };
 
 export type Request =
-  | { kind: "load"; module: WebAssembly.Module }
   | { kind: "start"; problem: Problem; settings: Settings }
   /** Hops join those still waiting, unless they begin with a jump, which replaces them. */
   | { kind: "go"; ticket: number; hops: Hop[] };
@@ -13,5 +12,4 @@ export type Request =
 export type Reply =
   | { kind: "still"; ticket: number; still: Still }
   /** A hop is taking a while; this many steps have been seen. */
-  | { kind: "seeking"; ticket: number; count: number }
-  | { kind: "failure"; message: string };
+  | { kind: "seeking"; ticket: number; count: number };

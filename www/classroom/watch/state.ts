@@ -1,7 +1,8 @@
 /** The search that is being watched: a run of its own, from the start, on the problem on screen. */
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Grain, Settings, Still } from "../../core";
-import { compiledCore } from "../../core/load";
+import { loadWhole } from "../../core/load";
+import { type Line, openLine } from "../../solver/line";
 import { showError } from "../../state/messages";
 import { problem, revision } from "../../state/scene";
 import { holdSearch } from "../../state/search";
@@ -9,7 +10,7 @@ import { methods, settings } from "../../state/settings";
 import { mode, tabMode } from "../mode";
 import type { Hop, Reply, Request } from "./protocol";
 
-export const START: Hop = { kind: "at", index: 0 };
+const START: Hop = { kind: "at", index: 0 };
 
 /** A lesson's own search, and the way to its current step, which is found again after an edit. */
 export const script = signal<{ settings: Settings; hops: Hop[] } | null>(null);
@@ -43,18 +44,16 @@ export const canReject = computed(
     still.value.overview.some(({ has_rejection }) => has_rejection),
 );
 
-let worker: Worker | undefined;
+let line: Line<Request> | undefined;
 let run: { revision: number; settings: Settings; firstTicket: number } | undefined;
 let tickets = 0;
 /** Whether the last request has had its answer. */
 const isSettled = signal(true);
 export const isBusy = computed(() => !isSettled.value);
 
-const send = (request: Request) => worker?.postMessage(request);
-
 function stop(): void {
-  worker?.terminate();
-  [worker, run] = [undefined, undefined];
+  line?.close();
+  [line, run] = [undefined, undefined];
   batch(() => {
     [latest.value, seeking.value, isPlaying.value, isSettled.value] = [null, null, false, true];
   });
@@ -68,38 +67,31 @@ function fail(message: string): void {
   });
 }
 
-function receive({ data }: MessageEvent<Reply>): void {
-  if (data.kind === "failure") fail(data.message);
-  else if (run && data.ticket >= run.firstTicket) {
-    const about = run;
-    batch(() => {
-      seeking.value = data.kind === "seeking" ? data.count : null;
-      if (data.kind === "still") latest.value = { ...about, still: data.still };
-      isSettled.value = data.kind === "still" && data.ticket === tickets;
-    });
-  }
+function receive(reply: Reply): void {
+  const about = run;
+  if (!about || reply.ticket < about.firstTicket) return;
+  batch(() => {
+    seeking.value = reply.kind === "seeking" ? reply.count : null;
+    if (reply.kind === "still") latest.value = { ...about, still: reply.still };
+    isSettled.value = reply.kind === "still" && reply.ticket === tickets;
+  });
 }
 
-function spawn(): void {
-  worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  worker.onmessage = receive;
-  worker.onerror = (event) => {
-    event.preventDefault();
-    fail(event.message || "its script could not be loaded");
-  };
-  send({ kind: "load", module: compiledCore() });
+function spawn(): Line<Request> {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  return openLine(worker, loadWhole(), { reply: receive, failure: fail });
 }
 
 export function go(...hops: Hop[]): void {
   if (!isWatching.peek()) return;
-  if (!worker) spawn();
+  line ??= spawn();
   const settings = watchedSettings.peek();
   if (run?.revision !== revision.peek() || run.settings !== settings) {
     run = { revision: revision.peek(), settings, firstTicket: tickets + 1 };
-    send({ kind: "start", problem: problem.peek(), settings });
+    line.send({ kind: "start", problem: problem.peek(), settings });
   }
   isSettled.value = false;
-  send({ kind: "go", ticket: ++tickets, hops });
+  line.send({ kind: "go", ticket: ++tickets, hops });
 }
 
 /** Gives up a hop that is taking long. */

@@ -1,6 +1,6 @@
 /** Keeps the timeline, so that only the step on screen ever crosses to the page. */
-import { errorMessage, Timeline } from "../../core";
-import init from "../../core/pkg/loadline";
+import { Timeline } from "../../core";
+import { attempt, serve } from "../../solver/serve";
 import type { Hop, Reply, Request } from "./protocol";
 
 /** About two milliseconds. */
@@ -19,7 +19,6 @@ let reportedAt = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 const reply = (message: Reply) => postMessage(message);
-const fail = (error: unknown) => reply({ kind: "failure", message: errorMessage(error) });
 
 function show(timeline: Timeline): void {
   const { step, count } = timeline.still(cursor, 0);
@@ -52,12 +51,11 @@ function turn(): void {
 
 function scheduleTurn(): void {
   clearTimeout(timer);
-  timer = setTimeout(() => Promise.resolve().then(turn).catch(fail));
+  timer = setTimeout(() => attempt(turn));
 }
 
-async function handle(request: Request): Promise<void> {
-  if (request.kind === "load") await init({ module_or_path: request.module });
-  else if (request.kind === "start") {
+function handle(request: Request): void {
+  if (request.kind === "start") {
     clearTimeout(timer);
     timeline?.free();
     [timeline, cursor, waiting] = [undefined, 0, []];
@@ -72,8 +70,4 @@ async function handle(request: Request): Promise<void> {
   }
 }
 
-// In order, so that nothing overtakes the loading of the core.
-let handled = Promise.resolve();
-self.onmessage = ({ data }: MessageEvent<Request>) => {
-  handled = handled.then(() => handle(data)).catch(fail);
-};
+serve(handle);
