@@ -68,12 +68,39 @@ test("on a large problem Prove gives a bound, which outlives the proof but not a
 
 test("the first tour does not wait for the proof's code", async ({ page }) => {
   const held = [];
-  await page.route(/assets\/prover-.*\.js$/, (route) => held.push(route));
+  await page.route(/loadline_bg.*\.wasm$/, (route) => held.push(route));
   await visit(page);
-  await expectStatus(page, "feasible");
-  await expect(page.getByTestId("prove")).toBeHidden();
   await expect.poll(() => held.length).toBe(1);
+  await expectStatus(page, "feasible");
   await held[0].continue();
+  await expectStatus(page, "optimal");
+});
+
+test("every method runs, whichever core it needs", async ({ page }) => {
+  await visit(page);
+  const methods = page.getByRole("combobox", { name: "Method" }).getByRole("option");
+  const names = await methods.evaluateAll((options) => options.map(({ value }) => value));
+  expect(names).toContain("local-branching");
+  for (const method of names) {
+    const { best } = await page.evaluate((method) => {
+      const settings = { method, seed: 1, parameters: {} };
+      const problem = loadline.generateByName("n20q10A");
+      return loadline.solve({ problem, settings, limit: { work: 20e6 } });
+    }, method);
+    expect(best.overload, method).toBe(0);
+  }
+});
+
+test("if the proof's code does not load, Prove says so and works the next time", async ({
+  page,
+}) => {
+  await page.route(/loadline_bg.*\.wasm$/, (route) => route.fulfill({ status: 503 }));
+  await visit(page);
+  await pause(page);
+  await page.getByRole("button", { name: "Prove" }).click();
+  await expect(page.getByRole("alert")).toContainText("did not load (the server answered 503)");
+  await page.unrouteAll();
+  await page.getByRole("button", { name: "Prove" }).click();
   await expectStatus(page, "optimal");
 });
 

@@ -93,9 +93,11 @@ function receive(snapshot: Snapshot): void {
   });
 }
 
+/** One who did not ask for a proof is not troubled with its failure. */
 function failure(message: string): void {
   stop();
-  showError(`The proof stopped unexpectedly (${message}). The bound it had reached still holds.`);
+  if (!attempt.peek()?.isAsked) return;
+  showError(`The proof stopped unexpectedly (${message}). Any bound it had reached still holds.`);
 }
 
 function sample(cost: number | undefined): void {
