@@ -1,11 +1,12 @@
 // How fast the search runs in the browser: against native, without SIMD, and on two workers.
 import { join } from "node:path";
-import { mean } from "d3-array";
+import { mean, transpose } from "d3-array";
 import { fail, output, ROOT, run } from "../shell.js";
 import { blankPage, openClassic, visit } from "./page.js";
 
 const INSTANCES = ["n200q10A", "m3n100Q30A", "m5n400Q70A"];
-const WORK = 3e8;
+const WORK = 2e8;
+const REPEATS = 3;
 const RACE = { instances: ["m3n200Q30A", "m4n300Q60A", "m5n400Q50A"], seeds: [1, 2], seconds: 5 };
 
 /** Solves for a fixed amount of work on one worker. @param {import("./page.js").Page} page @param {string} name */
@@ -36,26 +37,36 @@ function solveNatively(name, method) {
 
 /** @typedef {{ seconds: number, cost?: number }} Result */
 
-/** @param {string} name @param {Result} simd @param {string} label @param {Result} other */
-function compare(name, simd, label, other) {
+/**
+ * Runs the page and its rival in turn on each instance, and compares the fastest run of each.
+ * @param {import("./page.js").Page} page @param {string} label
+ * @param {(name: string) => Result | Promise<Result>} solveOtherwise
+ */
+async function compare(page, label, solveOtherwise) {
   const rate = (/** @type {Result} */ { seconds }) => (WORK / seconds / 1e6).toFixed(0);
-  const ratio = (other.seconds / simd.seconds).toFixed(2);
-  const tours =
-    simd.cost === other.cost ? "same length" : `DIFFERENT lengths ${simd.cost}, ${other.cost}`;
-  return `${name}: wasm ${rate(simd)}, ${label} ${rate(other)} million work a second; ratio ${ratio}; ${tours}`;
+  const lines = [];
+  for (const name of INSTANCES) {
+    /** @type {Result[][]} */
+    const runs = [];
+    for (let repeat = 0; repeat < REPEATS; repeat++)
+      runs.push([await solveInBrowser(page, name), await solveOtherwise(name)]);
+    const [own, other] = transpose(runs).map(
+      (results) => results.toSorted((a, b) => a.seconds - b.seconds)[0],
+    );
+    const ratio = (other.seconds / own.seconds).toFixed(2);
+    const tours =
+      own.cost === other.cost ? "same length" : `DIFFERENT lengths ${own.cost}, ${other.cost}`;
+    lines.push(
+      `${name}: wasm ${rate(own)}, ${label} ${rate(other)} million work a second; ratio ${ratio}; ${tours}`,
+    );
+  }
+  return lines;
 }
 
 /** @type {import("./page.js").Measure} */
 export async function speed(bench) {
   run("cargo", ["build", "--quiet", "--release"]);
-  const page = await visit(bench);
-  const lines = [];
-  for (const name of INSTANCES) {
-    lines.push(
-      compare(name, await solveInBrowser(page, name), "native", solveNatively(name, bench.method)),
-    );
-  }
-  return lines;
+  return compare(await visit(bench), "native", (name) => solveNatively(name, bench.method));
 }
 
 /** @type {import("./page.js").Measure} */
@@ -68,13 +79,7 @@ export async function scalar(bench) {
   }
   await visit(bench, plain);
   for (const page of [simd, plain]) await page.evaluate(() => loadline.pause());
-  const lines = [];
-  for (const name of INSTANCES) {
-    lines.push(
-      compare(name, await solveInBrowser(simd, name), "scalar", await solveInBrowser(plain, name)),
-    );
-  }
-  return lines;
+  return compare(simd, "scalar", (name) => solveInBrowser(plain, name));
 }
 
 /** @param {import("./page.js").Page} page @param {string} name @param {number} count */
