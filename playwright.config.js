@@ -9,8 +9,8 @@ const baseURL = `http://127.0.0.1:${port}${base}`;
 export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: true,
-  // The page keeps the cores busy by itself.
-  workers: 1,
+  // The page's own workers keep the cores busy, so more than two would gain nothing.
+  workers: 2,
   // Generous, so that a loaded machine is slow and not red.
   timeout: 120_000,
   expect: { timeout: 30_000 },

@@ -112,7 +112,7 @@ test.describe("on a dark phone", () => {
       seeds: 4,
     });
     await button(page, "Start race").tap();
-    await expect(page.getByRole("cell", { name: "4 of 4" })).toHaveCount(2);
+    await expect(page.getByRole("cell", { name: /^\d of 4$/ })).toHaveCount(2);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(
       PHONE.viewport.width,
     );

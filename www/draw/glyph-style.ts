@@ -18,6 +18,7 @@ export interface Glyphs {
 
 const MOST_CHIPS = 5;
 const MOST_BARS = 8;
+const SMALLEST_HOLLOW_DOT = 2.5;
 /** The least pixels between neighbours, per chip of the fullest stop, and for the other marks. */
 const ROOM = { chip: 19, chips: 38, bars: 22, label: 34 };
 
@@ -46,6 +47,9 @@ export function glyphsFor(problem: Problem, spacing: number, marks: number): Gly
   }
   return { ...common, kind: "dots", radius: clamp(room * 0.33, 1.5, 7) * marks };
 }
+
+/** Whether pickups can be told from deliveries. A hole in the smallest dots would not be seen. */
+export const showsSigns = ({ radius }: Glyphs): boolean => radius >= SMALLEST_HOLLOW_DOT;
 
 export const chipTypeSize = (radius: number): number => radius * 1.15;
 

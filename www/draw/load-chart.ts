@@ -122,12 +122,13 @@ function drawStopTicks(pen: Pen, frame: LoadFrame): void {
   const size = 11.5 * marks;
   const stops = tour.closed ? [...tour.order, DEPOT] : [...tour.order];
   const tag = (stop: number) => shorten(stopTag(problem, stop), LONGEST_TICK);
-  const half = (stop: number) => textWidth(tag(stop), size) / 2 + 2;
+  const half = (stop: number) => textWidth(tag(stop), size) / 2 + 3;
   const isCrowded = x(1) - x(0) < CRATE.width;
-  const end = tour.closed ? x(stops.length - 1) - half(DEPOT) : Infinity;
+  const place = (stop: number, position: number) => Math.min(x(position), frame.width - half(stop));
+  const end = tour.closed ? place(DEPOT, stops.length - 1) - half(DEPOT) : Infinity;
   let taken = -Infinity;
   stops.forEach((stop, position) => {
-    const at = x(position);
+    const at = place(stop, position);
     if (stop !== DEPOT && (at - half(stop) < taken || at + half(stop) > end)) return;
     taken = at + half(stop) + (isCrowded ? 40 : 0);
     write(pen, tag(stop), at, frame.bottom + 13 * marks, { color: palette.muted, size });

@@ -1,7 +1,7 @@
 /** Stops on the map. Solid or upward is picked up; hollow or downward is delivered. */
 import { DEPOT } from "../core";
 import { formatSigned } from "./format";
-import { chipTypeSize, chipWidth, glyphSize } from "./glyph-style";
+import { chipTypeSize, chipWidth, glyphSize, showsSigns } from "./glyph-style";
 import { drawLabels } from "./labels";
 import type { MapFrame } from "./map-frame";
 import { productColor } from "./palette";
@@ -99,8 +99,7 @@ function drawDot(pen: Pen, frame: MapFrame, stop: number): void {
   pen.beginPath();
   circle(pen, x, y, glyphs.radius);
   fill(pen, units === 0 ? palette.border : productColor(palette, demand.indexOf(units)));
-  // A hole in the smallest dots would not be seen.
-  if (units > 0 || glyphs.radius < 2.5) return;
+  if (units > 0 || !showsSigns(glyphs)) return;
   pen.beginPath();
   circle(pen, x, y, glyphs.radius * 0.55);
   fill(pen, palette.surface);

@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { showsSigns } from "../draw/glyph-style";
 import type { Pen } from "../draw/pen";
 import { CommandButton } from "../shell/Menu";
 import { Widgets } from "../shell/registries";
@@ -39,7 +40,7 @@ const cursorStyle = computed(() => {
   return `cursor: ${isDragging.value ? "grabbing" : hovered.value === null ? elsewhere : onStop}`;
 });
 const mapStyle = computed(() => `--tallness: ${tallness.value}`);
-const glyphKind = computed(() => frame.value.glyphs.kind);
+const glyphKind = computed(() => showsSigns(frame.value.glyphs) && frame.value.glyphs.kind);
 
 const isTrying = computed(
   () =>
@@ -85,8 +86,14 @@ function Key() {
     );
   return (
     <div class="map-key">
-      <span>{sample(2)} pick up</span>
-      <span>{sample(-2)} deliver</span>
+      {kind ? (
+        <>
+          <span>{sample(2)} pick up</span>
+          <span>{sample(-2)} deliver</span>
+        </>
+      ) : (
+        <span>Zoom in for detail</span>
+      )}
       <span class={isTrying.value ? "" : "absent"}>
         <span class="sample trial" /> trying
       </span>

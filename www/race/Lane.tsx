@@ -7,7 +7,7 @@ import { formatCost, formatCount } from "../draw/format";
 import { layoutOf, mapFrame } from "../draw/map-frame";
 import { circle, fill, type Pen, type Size } from "../draw/pen";
 import { arcsOf, drawArcs } from "../draw/route";
-import { markScale, palette, prefersStillness } from "../state/appearance";
+import { palette, prefersStillness, stageMarks } from "../state/appearance";
 import { Canvas } from "../ui/Canvas";
 import { Swatch, slotColor } from "./colors";
 import { costOf, describeParameters, formatGap, isLevel, type Progress } from "./results";
@@ -28,7 +28,7 @@ function paintLane(pen: Pen, size: Size, index: number): void {
   if (!entrants[index]) return;
   const frame = mapFrame(problem, size, palette.value, { layout: layout.value, marks: MARGIN });
   const room = layout.value.spacing * frame.pixelsPerUnit * DOT.perSpacing;
-  const dot = Math.min(DOT.most * markScale.value, Math.max(DOT.least, room));
+  const dot = Math.min(DOT.most * stageMarks.value, Math.max(DOT.least, room));
   const { ink, muted, route } = palette.value;
   if (progress && !progress.finished && isRacing.value && !prefersStillness.value) {
     const { order, closed } = progress.working;

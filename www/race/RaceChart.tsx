@@ -2,7 +2,7 @@ import { max } from "d3-array";
 import { drawConvergence, type Series } from "../draw/convergence";
 import { formatCost } from "../draw/format";
 import type { Pen, Size } from "../draw/pen";
-import { markScale, palette } from "../state/appearance";
+import { palette, stageMarks } from "../state/appearance";
 import { Canvas } from "../ui/Canvas";
 import { slotColor } from "./colors";
 import { closeUp } from "./results";
@@ -32,7 +32,7 @@ function paint(pen: Pen, size: Size): void {
     { series, seconds, from: FIRST_REPORT, formatCost: format },
     size,
     palette.value,
-    markScale.value,
+    stageMarks.value,
   );
 }
 

@@ -8,7 +8,7 @@ import { type ExplainedTour, explained } from "./explained";
 /** A larger table would not fit in the panel; the chart has the same marks. */
 const MOST = { stops: 8, products: 8 };
 /** The characters that the stops' headings share, and the fewest for one. */
-const HEADINGS = { all: 30, least: 3 };
+const HEADINGS = { all: 26, least: 3 };
 
 /** The loads as the papers set them out, with the terms of the formula marked. */
 function LoadTable({ tour }: { tour: ExplainedTour }) {

@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, Pause, Play, SkipBack } from "lucide-preact";
 import type { Grain } from "../../core";
 import type { Pen, Size } from "../../draw/pen";
-import { markScale, palette } from "../../state/appearance";
+import { palette, stageMarks } from "../../state/appearance";
 import { Canvas } from "../../ui/Canvas";
 import { assign, Button, type Choice, Segmented } from "../../ui/controls";
 import { drawScrubber } from "./scrubber";
@@ -14,7 +14,7 @@ export const GRAINS: Choice<Grain>[] = [
 ];
 
 function paint(pen: Pen, size: Size): void {
-  if (still.value) drawScrubber(pen, size, still.value, palette.value, markScale.value);
+  if (still.value) drawScrubber(pen, size, still.value, palette.value, stageMarks.value);
 }
 
 function Scrubber() {
