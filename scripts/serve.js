@@ -4,7 +4,8 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { staticServer } from "./static-server.js";
 
-const USAGE = "Usage: npx loadline [--port 4173] [--host 127.0.0.1]\nServes the Loadline page.";
+const USAGE =
+  "Usage: npx loadline-page [--port 4173] [--host 127.0.0.1]\nServes the Loadline page.";
 const USUAL_PORT = 4173;
 const ANY_FREE_PORT = 0;
 

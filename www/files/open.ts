@@ -9,6 +9,11 @@ import { claimAsOwn } from "../state/work";
 import { current, isAtHand, previewOf, revise, showImport } from "./importing";
 import { canRead, contentsOf, openImported, read, textFile } from "./read";
 
+/** No table of stops is this large, so a second pass for its columns would only delay a refusal. */
+const HUGE_BYTES = 8 << 20;
+
+const isHuge = (files: InputFile[]) => files.some(({ bytes }) => bytes.length > HUGE_BYTES);
+
 export async function openFiles(files: File[], receive = open): Promise<void> {
   if (files.length === 0) return;
   try {
@@ -36,7 +41,9 @@ const lacksCompanion = (reading: Reading): boolean =>
   reading.kind === "refused" && reading.error.lacks === "companion";
 
 function open(files: InputFile[]): void {
-  const [reading, preview] = [read(files), previewOf(files, {})];
+  const reading = read(files);
+  const isHopeless = reading.kind === "refused" && !reading.error.lacks && isHuge(files);
+  const preview = isHopeless ? null : previewOf(files, {});
   if (belongsToImport(files, reading, preview)) {
     addFiles(files);
     return;
