@@ -25,3 +25,6 @@ export function errand(stop: number): string {
   ];
   return parts.filter(Boolean).join(", ") || "nothing to move";
 }
+
+/** Keeps "2 A" and "stop 5" on one line. */
+export const unbroken = (text: string) => text.replace(/(\d|stop) (?=[A-Z]\b|\d)/g, "$1\u00a0");

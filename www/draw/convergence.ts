@@ -1,5 +1,5 @@
 /** Length against time, for any number of searches or bounds. */
-import { extent } from "d3-array";
+import { extent, min } from "d3-array";
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { Sample } from "../solver/progress";
 import { formatSeconds } from "./format";
@@ -19,17 +19,23 @@ export interface Convergence {
   series: readonly Series[];
   /** How long the searches have run. */
   seconds: number;
-  /** Where the time axis starts: a power of ten. */
+  /** Where the time axis starts: a power of ten. Left out, it suits the first tour. */
   from?: number;
   formatCost(cost: number): string;
 }
 
-/** Time is logarithmic, because most of the gain comes at once; it starts here. */
-const FIRST_SECOND = 0.001;
+/** Time is logarithmic, because most of the gain comes at once. It starts between these. */
+const FIRST_SECOND = { least: 0.001, most: 0.1 };
+
+function startOf(series: readonly Series[]): number {
+  const first = min(series, ({ samples, dash }) => (dash ? undefined : samples[0]?.seconds)) ?? 0;
+  const power = 10 ** Math.floor(Math.log10(first));
+  return Math.min(FIRST_SECOND.most, Math.max(FIRST_SECOND.least, power));
+}
 
 export function drawConvergence(
   pen: Pen,
-  { series, seconds, from = FIRST_SECOND, formatCost }: Convergence,
+  { series, seconds, from = startOf(series), formatCost }: Convergence,
   { width, height }: Size,
   palette: Palette,
   marks = 1,

@@ -2,7 +2,7 @@ import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import { max, range } from "d3-array";
 import { Trash2 } from "lucide-preact";
 import { useRef } from "preact/hooks";
-import { DEPOT, type Problem } from "../core";
+import { DEPOT, type Problem, type Stop } from "../core";
 import { formatCount, stopTitle } from "../draw/format";
 import { deleteStop } from "../map/editing";
 import { setDemand, updateStop } from "../state/edits";
@@ -17,7 +17,8 @@ const ROW_HEIGHT = 32;
 /** Rows kept beyond each edge, so that Tab always has somewhere to go. */
 const SPARE_ROWS = 3;
 const AXES = ["x", "y"] as const;
-const AXIS_CHARACTERS = { least: 5, most: 10 };
+const NAME_WIDTH = { least: 12, most: 20 };
+const AXIS_WIDTH = { least: 7, most: 12 };
 const ANY = { min: -Infinity, max: Infinity, fractional: true };
 
 function axisNames(): string[] {
@@ -26,10 +27,12 @@ function axisNames(): string[] {
   return kind === "geo" ? ["lat", "lon"] : ["x", "y"];
 }
 
-/** In characters, padding included. */
-function widestCoordinate({ stops }: Problem): number {
-  const longest = max(stops, ({ x, y }) => Math.max(`${x}`.length, `${y}`.length)) ?? 0;
-  return Math.min(Math.max(longest, AXIS_CHARACTERS.least), AXIS_CHARACTERS.most) + 2;
+/** The widths that the names and the coordinates need, in characters, padding included. */
+function columnWidths({ stops }: Problem) {
+  const width = (text: (stop: Stop) => string | number, { least, most }: typeof NAME_WIDTH) =>
+    Math.min(most, Math.max(least, max(stops, (stop) => `${text(stop)}`.length + 2) ?? 0));
+  const axis = Math.max(...AXES.map((axis) => width((stop) => stop[axis], AXIS_WIDTH)));
+  return { "--name": `${width(({ name }) => name, NAME_WIDTH)}ch`, "--axis": `${axis}ch` };
 }
 
 /** Reads only its own stop, so that dragging one stop renders one row. */
@@ -102,7 +105,10 @@ export function StopTable() {
   const products = useComputed(() => problem.value.products).value;
   const axes = useComputed(() => axisNames().join()).value.split(",");
   // Measured once for a problem, so that the columns hold still during a drag.
-  const axisWidth = useComputed(() => edition.value && widestCoordinate(problem.peek())).value;
+  const widths = useComputed(() => {
+ edition.value;
+ return columnWidths(problem.peek());
+ }).value;
   const inView = Math.ceil(size.value.height / ROW_HEIGHT);
   const first = Math.max(0, Math.min(topRow.value, count - inView) - SPARE_ROWS);
   const end = Math.min(count, first + inView + 2 * SPARE_ROWS);
@@ -118,7 +124,7 @@ export function StopTable() {
       <table
         aria-label="Stops"
         aria-rowcount={count + 1}
-        style={{ "--products": products.length, "--axis": `${axisWidth}ch` }}
+        style={{ "--products": products.length, ...widths }}
       >
         <thead>
           <tr>

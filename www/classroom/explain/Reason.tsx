@@ -1,3 +1,4 @@
+import { unbroken } from "../words";
 import { Check, TriangleAlert } from "lucide-preact";
 import { fits, type Tour } from "../../core/tour";
 import { formatCost, formatCount, sentence } from "../../draw/format";
@@ -6,9 +7,6 @@ import "./chart-marks";
 import { explained } from "./explained";
 import "./explain.css";
 import "./map-marks";
-
-/** Keeps "2 A" and "stop 5" on one line. */
-const unbroken = (text: string) => text.replace(/(\d|stop) (?=[A-Z]\b|\d)/g, "$1\u00a0");
 
 /** The core's verdict on the path that is shown, in plain words. */
 export function Reason() {

@@ -5,6 +5,7 @@ import { formatCount, sentence } from "../../draw/format";
 import { problem } from "../../state/scene";
 import { Button } from "../../ui/controls";
 import { ProductName } from "../../ui/product";
+import { unbroken } from "../words";
 import ".";
 import { clearPath, drawn, dropLastStop, path, reversePath, setTrial } from "./state";
 
@@ -66,7 +67,7 @@ export function TrialSliders() {
       ))}
       {trial && (
         <p class={fits(tour) ? "verdict" : "verdict failed"} data-testid="trial">
-          {sentence(trial)}
+          {unbroken(sentence(trial))}
         </p>
       )}
     </div>

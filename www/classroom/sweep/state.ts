@@ -13,6 +13,8 @@ import { mode } from "../mode";
 import { bestAt, type Found, spread, withTour } from "./front";
 
 const WORK = { perStop: 400_000, most: 300_000_000 };
+/** The share of that which goes to finding how large a vehicle is still of any use. */
+const SCOUTING = 0.25;
 /** A drag is let settle before the sweep starts again. */
 const SETTLE_MS = 200;
 
@@ -43,7 +45,7 @@ export const isSweeping = computed(() => mode.value === "sweep");
 export const isDone = computed(() => sweep.value?.isDone ?? false);
 
 export const points = computed((): SweepPoint[] => {
-  if (!sweep.value || sweep.value.capacities.length === 0) return [];
+  if (!sweep.value) return [];
   const { capacities, front, statuses } = sweep.value;
   const all = [...new Set([...capacities, problem.value.capacity])].sort((a, b) => a - b);
   return all.map((capacity) => ({
@@ -79,8 +81,8 @@ const client = new SolverClient({
     showError(`The sweep stopped (${message}).`, { label: "Try again", run: start }),
 });
 
-function solve({ base, effort, front }: Sweep, capacity: number): Promise<Status> {
-  const work = effort * Math.min(WORK.most, WORK.perStop * base.stops.length);
+function solve({ base, effort, front }: Sweep, capacity: number, share = 1): Promise<Status> {
+  const work = share * effort * Math.min(WORK.most, WORK.perStop * base.stops.length);
   client.start({
     problem: setCapacity(base, capacity),
     settings: { method: methods()[0].name, seed: effort, parameters: {} },
@@ -109,7 +111,7 @@ async function search(): Promise<void> {
   const first = sweep.peek();
   if (!first) return;
   if (first.capacities.length === 0) {
-    await solve(first, LARGEST);
+    await solve(first, LARGEST, SCOUTING);
     update((known) => ({ capacities: capacitiesFor(known) }));
   }
   // From roomy to tight, so that each search starts from a tour that nearly fits.
