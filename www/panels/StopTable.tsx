@@ -17,8 +17,8 @@ const ROW_HEIGHT = 32;
 /** Rows kept beyond each edge, so that Tab always has somewhere to go. */
 const SPARE_ROWS = 3;
 const AXES = ["x", "y"] as const;
-const NAME_WIDTH = { least: 12, most: 20 };
-const AXIS_WIDTH = { least: 7, most: 12 };
+const NAME_WIDTH = { least: 11, most: 18 };
+const AXIS_WIDTH = { least: 6, most: 12 };
 const ANY = { min: -Infinity, max: Infinity, fractional: true };
 
 function axisNames(): string[] {
@@ -32,7 +32,7 @@ function columnWidths({ stops }: Problem) {
   const width = (text: (stop: Stop) => string | number, { least, most }: typeof NAME_WIDTH) =>
     Math.min(most, Math.max(least, max(stops, (stop) => `${text(stop)}`.length + 2) ?? 0));
   const axis = Math.max(...AXES.map((axis) => width((stop) => stop[axis], AXIS_WIDTH)));
-  return { "--name": `${width(({ name }) => name, NAME_WIDTH)}ch`, "--axis": `${axis}ch` };
+  return { "--name": width(({ name }) => name, NAME_WIDTH), "--axis": axis };
 }
 
 /** Reads only its own stop, so that dragging one stop renders one row. */
@@ -106,9 +106,9 @@ export function StopTable() {
   const axes = useComputed(() => axisNames().join()).value.split(",");
   // Measured once for a problem, so that the columns hold still during a drag.
   const widths = useComputed(() => {
- edition.value;
- return columnWidths(problem.peek());
- }).value;
+    edition.value;
+    return columnWidths(problem.peek());
+  }).value;
   const inView = Math.ceil(size.value.height / ROW_HEIGHT);
   const first = Math.max(0, Math.min(topRow.value, count - inView) - SPARE_ROWS);
   const end = Math.min(count, first + inView + 2 * SPARE_ROWS);

@@ -87,7 +87,8 @@ function doing(): ComponentChildren {
   }
   if (paused && (now?.phase ?? "setup") === "setup") return "Paused";
   if (resting.value) return `Stopped after ${formatSeconds(elapsed.value)}`;
-  const workers = isRunning.value && workersAtWork.value > 1 && ` · ${workersAtWork.value}\u00a0workers`;
+  const workers =
+    isRunning.value && workersAtWork.value > 1 && ` · ${workersAtWork.value}\u00a0workers`;
   return [paused, phase, now?.operator && ` · ${now.operator}`, workers];
 }
 

@@ -1,8 +1,8 @@
-import { unbroken } from "../words";
 import { Check, TriangleAlert } from "lucide-preact";
 import { fits, type Tour } from "../../core/tour";
 import { formatCost, formatCount, sentence } from "../../draw/format";
 import { problem } from "../../state/scene";
+import { unbroken } from "../words";
 import "./chart-marks";
 import { explained } from "./explained";
 import "./explain.css";
