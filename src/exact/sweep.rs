@@ -90,6 +90,7 @@ impl WithLanes for Start {
             extended: Vec::new(),
             stops: 1,
             paths: 1,
+            last_count: 1.0,
             bound: 0.0,
             next_bound: Cost::INFINITY,
             best: None,
@@ -163,12 +164,23 @@ struct Layers<L> {
     extended: Vec<Label<L>>,
     stops: usize,
     paths: u64,
+    /// The size of the layer that is being extended, when it was whole.
+    last_count: f64,
     bound: Cost,
     next_bound: Cost,
     best: Option<(Cost, Vec<usize>)>,
 }
 
 impl<L: Lanes> Layers<L> {
+    /// Early layers go on multiplying, so it is plain long before the memory is full that it will
+    /// be. Call this once for each new layer.
+    fn is_hopeless(&mut self) -> bool {
+        let count = self.layer.count as f64;
+        let growth = count / std::mem::replace(&mut self.last_count, count);
+        let two_layers_on = count * growth * growth * size_of::<Label<L>>() as f64;
+        4 * self.stops <= self.network.size && two_layers_on > self.memory as f64
+    }
+
     /// Extends the paths of the group by every remaining node. Returns the work.
     fn extend_group(&mut self, remaining: u64, cutoff: Cost) -> usize {
         let mut work = self.completion.prepare(remaining);
@@ -249,6 +261,9 @@ impl<L: Lanes> Sweep for Layers<L> {
                         self.bound.max(std::mem::replace(&mut self.next_bound, Cost::INFINITY));
                     self.paths += self.layer.count as u64;
                     self.stops += 1;
+                    if self.is_hopeless() {
+                        return (Swept::OutOfMemory, done);
+                    }
                     return (Swept::Layer { stops: self.stops, paths: self.layer.count }, done);
                 }
             }
