@@ -5,6 +5,8 @@ import { fail, output, ROOT, run } from "../shell.js";
 import { blankPage, openClassic, visit } from "./page.js";
 
 const INSTANCES = ["n200q10A", "m3n100Q30A", "m5n400Q70A"];
+/** On the others, `exact` would spend most of this work on its starting tour. */
+const PROOF_INSTANCES = ["n50q10F", "n60q10A", "m3n30Q15s0"];
 const WORK = 2e8;
 const REPEATS = 3;
 const RACE = { instances: ["m3n200Q30A", "m4n300Q60A", "m5n400Q50A"], seeds: [1, 2], seconds: 5 };
@@ -43,9 +45,10 @@ function solveNatively(name, method) {
  * @param {(name: string) => Result | Promise<Result>} solveOtherwise
  */
 async function compare(page, label, solveOtherwise) {
+  const method = await page.evaluate(() => loadline.settings.value.method);
   const rate = (/** @type {Result} */ { seconds }) => (WORK / seconds / 1e6).toFixed(0);
   const lines = [];
-  for (const name of INSTANCES) {
+  for (const name of method === "exact" ? PROOF_INSTANCES : INSTANCES) {
     /** @type {Result[][]} */
     const runs = [];
     for (let repeat = 0; repeat < REPEATS; repeat++)

@@ -6,8 +6,9 @@ use super::branching::Split;
 use super::network::Network;
 use super::point::{Point, WHOLE};
 use super::relaxation::Verdict;
+use super::rounding::heaviest_circuit;
 use super::row::{Family, Row};
-use crate::model::{Cost, DEPOT};
+use crate::model::{Cost, DEPOT, check};
 use crate::moves::{Score, Solution};
 use crate::search::{Activity, Phase, Run, Sketch, Step, figure};
 
@@ -52,11 +53,13 @@ impl Narrator {
         run.show(|| {
             let partial = point.edges().filter(|&(.., share)| share < 1.0 - WHOLE).count();
             let legs = match partial {
-                0 => "every leg is whole".to_owned(),
+                0 if point.is_whole() => "every leg is whole".to_owned(),
+                0 => "some legs are driven partly each way".to_owned(),
                 _ => format!("{partial} legs are only partly used"),
             };
             let bound = figure(self.network.round_up(bound));
             self.step(
+                run,
                 format!("Node {node}: no tour here is shorter than {bound}; {legs}"),
                 point,
                 Vec::new(),
@@ -69,7 +72,7 @@ impl Narrator {
     pub async fn cut(&self, run: &Run, point: &Point, cut: &Row) {
         run.show(|| {
             let sets = sets_of(cut);
-            self.step(self.describe(run, point, cut, &sets), point, sets, false)
+            self.step(run, self.describe(run, point, cut, &sets), point, sets, false)
         })
         .await;
     }
@@ -91,9 +94,10 @@ impl Narrator {
             let leg =
                 if one_way { format!("from {a} to {b}") } else { format!("between {a} and {b}") };
             let caption = format!(
-                "Branch: the leg {leg} is driven {share:.2} times; a tour drives it or does not"
+                "Branch: the leg {leg} is {:.0}% used; a tour drives all of it or none",
+                100.0 * share
             );
-            self.step(caption, point, vec![ends.to_vec()], true)
+            self.step(run, caption, point, vec![ends.to_vec()], true)
         })
         .await;
     }
@@ -112,7 +116,14 @@ impl Narrator {
         remark(run, caption).await;
     }
 
-    fn step(&self, caption: String, point: &Point, sets: Vec<Vec<usize>>, branching: bool) -> Step {
+    fn step(
+        &self,
+        run: &Run,
+        caption: String,
+        point: &Point,
+        sets: Vec<Vec<usize>>,
+        branching: bool,
+    ) -> Step {
         let stop = |node| self.network.stop(node);
         let arcs = point.arcs.iter().map(|&(from, to, share)| (stop(from), stop(to), share));
         let sketch = Sketch {
@@ -121,7 +132,21 @@ impl Narrator {
             sets: sets.iter().map(|set| self.stops(set)).collect(),
             branching,
         };
-        Step { sketch: Some(sketch), ..bare(caption) }
+        let step = match self.tour(run, point) {
+            Some(Solution { order, score }) => Step::note(caption, &order, score),
+            None => bare(caption),
+        };
+        Step { sketch: Some(sketch), ..step }
+    }
+
+    /// The solution as a tour, if it is one, so that its loads can be shown.
+    fn tour(&self, run: &Run, point: &Point) -> Option<Solution> {
+        if !point.is_whole() || point.components(&Vec::from_iter(0..point.size()), 0.0).len() > 1 {
+            return None;
+        }
+        let order = self.network.order(&heaviest_circuit(&self.network, point));
+        let audit = check(run.instance(), &order).ok()?;
+        Some(Solution { order, score: Score { overload: audit.overload, length: audit.cost } })
     }
 
     fn stops(&self, set: &[usize]) -> Vec<usize> {
@@ -146,12 +171,15 @@ impl Narrator {
         match cut.family {
             Family::Subtour | Family::Capacity => {
                 let (names, needed) = (self.names(run, &sets[0]), (sets[0].len() as i64 - cut.limit) as f64);
-                let now = times(needed - cut.violation(point));
+                let now = match needed - cut.violation(point) {
+                    entries if entries < WHOLE => "this never does".to_owned(),
+                    entries => format!("this enters {}", times(entries)),
+                };
                 if cut.family == Family::Subtour {
-                    return format!("Subtour cut: a tour must enter {names} at least once; this enters {now}");
+                    return format!("Subtour cut: a tour must enter {names} at least once; {now}");
                 }
                 let room = super::network::bulk(&self.network.total(&sets[0]));
-                format!("Capacity cut: {names} need room for {room} and the vehicle holds {capacity}, so a tour enters at least {}; this enters {now}", times(needed))
+                format!("Capacity cut: {names} need room for {room} and the vehicle holds {capacity}, so a tour enters at least {}; {now}", times(needed))
             }
             Family::Path => format!("Infeasible-path cut: served in a row, in this order, these nested sets need more room than {capacity}"),
             Family::Clique => format!("Clique cut: any two of these {} overlapping sets overload the vehicle, so at most one is served in a single pass", sets.len()),

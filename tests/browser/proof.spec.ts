@@ -124,4 +124,8 @@ test("stepping draws the fractional solution, the sets of cuts and a branch", as
   }
   // The first two show one solution, so only the cut's set can tell them apart.
   expect(drawn.size).toBe(3);
+
+  await page.goto("./#lesson=proof&slide=4");
+  await expect(page.getByTestId("caption")).toHaveText(/^Capacity cut/);
+  expect(await page.evaluate(() => loadline.shown.value.tour.audit.overload)).toBeGreaterThan(0);
 });

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use loadline::exact::lp::{DualSimplex, Engine, Entry, Outcome, Place};
-use loadline::exact::{Lines, Network, OneTrees, Snapshot, Strategy, Tree};
+use loadline::exact::{Lines, Network, OneTrees, Snapshot, Strategy, Tree, arcs_of};
 use loadline::generate::by_name;
-use loadline::model::{Instance, Metric, Problem, StartLoad, quick_refutation};
+use loadline::model::{Instance, Metric, Problem, StartLoad, check, quick_refutation};
 use loadline::search::{Conclusion, Run, Step, Task};
 use loadline::{Settings, Solver, Status};
 use rand::RngExt;
@@ -166,6 +166,38 @@ fn stepping_shows_fractional_solutions_cuts_and_branches() {
     assert!(sketches.iter().any(|sketch| !sketch.branching && !sketch.sets.is_empty()));
     assert!(sketches.iter().any(|sketch| sketch.branching && sketch.sets[0].len() == 2));
     assert_eq!(steps.last().unwrap().caption, "Proved: no tour that fits is shorter than 4963");
+}
+
+#[test]
+fn a_whole_solution_is_shown_as_a_tour_with_its_overload() {
+    let mut overloaded = 0;
+    for (seed, tiny) in tiny_instances(100) {
+        let mut solver = solver(&tiny, "exact", &[("configuration", "m4"), ("warm-up", "0")]);
+        solver.advance(PLENTY, &mut |step: Step| {
+            if let Some(sketch) = step.sketch.filter(|_| step.closed) {
+                let legs = Vec::from_iter(arcs_of(&step.order));
+                assert!(sketch.arcs.iter().all(|&(a, b, _)| legs.contains(&(a, b))), "seed {seed}");
+                overloaded += usize::from(!check(&tiny, &step.order).unwrap().fits());
+            }
+            ControlFlow::Continue(())
+        });
+    }
+    assert!(overloaded > 10, "{overloaded}");
+}
+
+#[test]
+fn a_hopeless_dynamic_programme_gives_way_before_its_memory_is_full() {
+    const PATHS_IN_MEMORY: u64 = (48 << 20) / 40;
+    let parameters = [("configuration", "dp"), ("memory", "64"), ("warm-up", "0")];
+    let mut solver = solver(&instance(by_name("m2n40Q40A").unwrap()), "exact", &parameters);
+    let paths = loop {
+        solver.advance(100_000, &mut ());
+        if let Some(proof) = solver.progress().proof.as_ref().filter(|proof| proof.nodes > 0) {
+            break proof.paths;
+        }
+        assert!(!solver.is_finished());
+    };
+    assert!((1..PATHS_IN_MEMORY / 4).contains(&paths), "{paths}");
 }
 
 #[test]

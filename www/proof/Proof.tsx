@@ -1,4 +1,4 @@
-import { ShieldCheck, Square } from "lucide-preact";
+import { CircleStop, ShieldCheck } from "lucide-preact";
 import type { ProofTally } from "../core";
 import { formatCost, formatCount, formatSeconds, sentence } from "../draw/format";
 import { problem } from "../state/scene";
@@ -17,7 +17,7 @@ export function ProveButton() {
   return (
     <div class="prove">
       {gap.value !== undefined && (
-        <span data-testid="gap" title="No tour is shorter than this one by more">
+        <span class="gap" data-testid="gap" title="No tour is shorter than this one by more">
           gap <b>{formatGap(gap.value)}</b>
         </span>
       )}
@@ -25,7 +25,7 @@ export function ProveButton() {
         <Button
           kind="outline"
           data-testid="prove"
-          icon={isProving.value ? Square : ShieldCheck}
+          icon={isProving.value ? CircleStop : ShieldCheck}
           title={
             isProving.value
               ? "Stop proving (Q)"
@@ -33,7 +33,13 @@ export function ProveButton() {
           }
           onClick={toggleProof}
         >
-          {isProving.value ? "Stop proof" : "Prove"}
+          {isProving.value ? (
+            <span>
+              Stop<span class="if-room"> proof</span>
+            </span>
+          ) : (
+            "Prove"
+          )}
         </Button>
       )}
     </div>

@@ -38,8 +38,12 @@ mapLayers.add(
   {
     id: "sketch",
     order: SHEET.routes + 60,
-    draw: (pen, frame) =>
-      shown.value.step?.sketch && drawSketch(pen, frame, shown.value.step.sketch),
+    draw(pen, frame) {
+      const { step } = shown.value;
+      // A solution that is a tour is already drawn as one, with its overloaded legs.
+      if (step?.sketch)
+        drawSketch(pen, frame, step.closed ? { ...step.sketch, arcs: [] } : step.sketch);
+    },
   },
   {
     id: "shares",

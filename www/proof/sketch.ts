@@ -64,13 +64,31 @@ function laneOf(frame: MapFrame, { arcs }: Sketch, [from, to]: Arc): MapFrame {
   return { ...frame, points };
 }
 
+/**
+ * Whether the leg is wholly driven, but partly each way. It is drawn as one plain line, which
+ * leaves the dashes to the legs that are in doubt; unless a branch is about to settle its direction.
+ */
+function isEitherWay(
+  { arcs, sets, branching }: Sketch,
+  [from, to, share]: Sketch["arcs"][number],
+): boolean {
+  if (share > WHOLE || (branching && sets[0].includes(from) && sets[0].includes(to))) return false;
+  const opposite = arcs.find(([back, forth]) => back === to && forth === from);
+  return Math.abs(share + (opposite?.[2] ?? 0) - 1) < 1 - WHOLE;
+}
+
 export function drawSketch(pen: Pen, frame: MapFrame, sketch: Sketch): void {
   const { palette, marks } = frame;
   for (const [level, set] of sketch.sets.entries()) {
     drawSet(pen, frame, set, level, sketch.branching ? palette.good : palette.accent);
   }
   const width = routeWidth(frame);
-  for (const [from, to, share] of sketch.arcs) {
+  for (const arc of sketch.arcs) {
+    const [from, to, share] = arc;
+    if (isEitherWay(sketch, arc)) {
+      drawArcs(pen, frame, [[from, to]], { color: palette.route, width });
+      continue;
+    }
     const style =
       share > WHOLE
         ? { color: palette.route, width }
@@ -90,7 +108,7 @@ export function drawSketch(pen: Pen, frame: MapFrame, sketch: Sketch): void {
 
 /** Each label stands nearer its arc's tail, clear of the arrowhead and of the opposite arc's. */
 export function drawShares(pen: Pen, frame: MapFrame, sketch: Sketch): void {
-  const partial = sketch.arcs.filter(([, , share]) => share <= WHOLE);
+  const partial = sketch.arcs.filter((arc) => arc[2] <= WHOLE && !isEitherWay(sketch, arc));
   if (partial.length > MOST_LABELS) return;
   const { palette, marks, points } = frame;
   const along = sketch.directed ? 0.34 : 0.5;

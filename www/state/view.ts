@@ -36,7 +36,11 @@ export const views = registry<Entry & { view(): View | null }>();
 
 /** One step of a search of the current problem, over the best tour. */
 export function viewOfStep(step: Step): View {
-  if (step.sketch) return { tour: null, step, caption: "No loads to show: this is not a tour" };
+  if (step.sketch) {
+    if (!step.closed) return { tour: null, step, caption: "No loads to show: this is not a tour" };
+    const tour = auditOrder(model.value, step.order, true);
+    return { tour, step, caption: "On board along the programme's tour" };
+  }
   const incumbent = best.value;
   return {
     tour: step.order.length > 0 ? auditOrder(model.value, step.order, step.closed) : incumbent,

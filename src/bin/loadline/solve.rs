@@ -132,7 +132,15 @@ fn progress(outcome: &Outcome) -> String {
         .lower_bound
         .map_or(String::new(), |bound| format!(", at least {}", shown_cost(bound)));
     match outcome.best.as_ref().map(|best| &best.audit) {
-        Some(audit) if audit.fits() => format!("length {}{bound}", shown_cost(audit.cost)),
+        Some(audit) if audit.fits() => {
+            let gap = outcome
+                .lower_bound
+                .filter(|_| audit.cost > 0.0)
+                .map(|bound| format!(", gap {:.2}%", 100.0 * (1.0 - bound / audit.cost)));
+            let nodes = outcome.proof.as_ref().map(|proof| format!(", nodes {}", proof.nodes));
+            let proof = String::from_iter([gap, nodes].into_iter().flatten());
+            format!("length {}{bound}{proof}", shown_cost(audit.cost))
+        }
         Some(audit) => format!("no tour fits yet; least overload {}", audit.overload),
         None => "building a first tour".to_owned(),
     }

@@ -13,7 +13,7 @@ const ROWS = [
   [22, 14, -4],
   [87, 44, 2],
   [68, 5, 3],
-  [49, 43, -4],
+  [49, 48, -4],
   [43, 5, 1],
   [67, 43, 2],
   [5, 17, 4],
@@ -97,14 +97,14 @@ lessons.add({
     )),
     moment("Cut off the overloads", says("Capacity"), () => (
       <p>
-        Together these stops move more than the vehicle holds. It has to leave them and come back,
-        and a cut says so.
+        The marked stops together move more than the vehicle holds. It has to leave them and come
+        back, and a cut says so.
       </p>
     )),
     moment("Half a leg", isFractional, () => (
       <p>
         To dodge the cuts, the programme drives parts of legs, shown dashed. No vehicle can, but the
-        bound is still true.
+        bound is still true. A line with no arrow is driven partly each way.
       </p>
     )),
     moment("Branch", says("Branch"), () => (
