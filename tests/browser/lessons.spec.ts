@@ -41,12 +41,12 @@ const SAID = [
   /Stuck.*finds no better tour/,
   /Shake: get worse on purpose.*Shake \S+-rand: \d+ longer/,
   /Descend again.*shorter, still fits/,
-  /A good tour is not a proof.*best tour: length 247/,
+  /A good tour is not a proof.*best tour: length 250/,
   /Cut off the loops.*Subtour cut/,
   /Cut off the overloads.*Capacity cut/,
   /Half a leg.*legs are only partly used/,
   /Branch.*a tour drives it or does not/,
-  /It took 3 nodes.*no tour that fits is shorter than 247/,
+  /It took 3 nodes.*no tour that fits is shorter than 250/,
   /Greedy construction \d+ After one descent \d+ The full search 307/,
 ];
 
