@@ -45,7 +45,7 @@ const SAID = [
   /Cut off the loops.*Subtour cut/,
   /Cut off the overloads.*Capacity cut/,
   /Half a leg.*legs are only partly used/,
-  /Branch.*a tour drives it or does not/,
+  /Branch.*a tour drives all of it or none/,
   /It took 3 nodes.*no tour that fits is shorter than 250/,
   /Greedy construction \d+ After one descent \d+ The full search 307/,
 ];
