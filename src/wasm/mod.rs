@@ -8,6 +8,14 @@ mod search;
 
 use wasm_bindgen::prelude::*;
 
+/// The generated types name Rust's aliases, but do not define them.
+#[wasm_bindgen(typescript_custom_section)]
+const ALIASES: &str = "
+export type Cost = number;
+export type Quantity = number;
+export type Work = number;
+";
+
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { check, generate, read, solve, write } from "../../www/package";
@@ -24,3 +25,10 @@ test("an aborted search returns its best tour", async () => {
   const options = { seconds: 1e6, signal: stopping.signal, onProgress: () => stopping.abort() };
   expect((await solve(generate("n100q20A"), options)).tour).toHaveLength(100);
 });
+
+// The project skips such checks, and then a name that is not defined quietly means `any`.
+test("the generated types are complete", () => {
+  const check = ["--ignoreConfig", "--noEmit", "--target", "esnext", "www/core/pkg/loadline.d.ts"];
+  const tsc = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", ...check]);
+  expect([String(tsc.stdout), tsc.status]).toEqual(["", 0]);
+}, 60_000);
