@@ -1,5 +1,6 @@
 //! The Rust integration tests, in one binary so that they link once.
 
+mod auto;
 mod cli;
 mod cuts;
 mod descent;
