@@ -14,18 +14,18 @@ use crate::search::{Run, Work};
 const ENDING: usize = 12;
 
 /// After a pass, the stop served last gains this prize, in mean legs, and earlier ones less.
-const LEARNING_RATE: f32 = 0.3;
+const LEARNING_RATE: f32 = 0.25;
 const PRIZE_MEMORY: f32 = 0.9;
 /// Caution grows by this after a pass that overloads, and fades back after one that fits.
 const ALARM: f32 = 1.25;
 const MAX_CAUTION: f32 = 6.0;
 
 /// Each pass scales its weights by up to `e` to the power of plus or minus this.
-const TOUR_JITTER: f32 = 0.1;
+const TOUR_JITTER: f32 = 0.08;
 const WINDOW_JITTER: f32 = 0.6;
 
-const WINDOW_STOPS: f32 = 32.0;
-const WINDOW_WIDTH: usize = 160;
+const WINDOW_STOPS: f32 = 28.0;
+const WINDOW_WIDTH: usize = 128;
 /// In a window, this share of what a stop costs in the present tour is its prize.
 const LEG_PRIZE: f32 = 0.4;
 const MAX_LOYALTY: f32 = 0.2;
@@ -63,7 +63,8 @@ impl Builder {
         narrate: bool,
     ) -> Solution {
         let (n, started) = (run.size(), run.spent());
-        let order = Vec::from_iter(0..n);
+        // In the order of a tour, stops that are near each other share a register.
+        let order = run.best().map_or_else(|| Vec::from_iter(0..n), |best| best.order);
         let temper = Temper {
             caution: self.caution * jitter(&mut run.random, TOUR_JITTER),
             tidiness: jitter(&mut run.random, TOUR_JITTER),

@@ -14,7 +14,7 @@ use std::rc::Rc;
 use self::anneal::Annealer;
 use self::builder::Builder;
 use self::scale::Scale;
-use self::schedule::{Round, Shares};
+use self::schedule::{Plan, Round, Shares};
 use super::{Method, enumerate};
 use crate::moves::{Score, Solution};
 use crate::search::{Activity, Conclusion, Phase, Run, Step, Work};
@@ -48,10 +48,6 @@ const MOST_STOPS_TO_ENUMERATE: usize = 9;
 /// route follows a dragged stop instead of jumping.
 const WARM_REPAIR: Work = 1_500_000;
 const WARM_POLISH: Work = 8_000_000;
-
-/// The shares of a round that are over when its tour is annealed, and when that is polished.
-const SHAPING: f32 = 0.75;
-const POLISHING: f32 = 0.88;
 
 /// Polishing chooses between its two tools this often.
 const POLISH_TURN: Work = 400_000;
@@ -94,23 +90,26 @@ impl Auto {
     }
 
     async fn round(&mut self, run: &mut Run, round: &Round) {
-        let annealing = self.shares.annealing();
-        let mut tour = self.build(run, round, SHAPING * (1.0 - annealing)).await;
+        let Plan { building, annealing, polishing } = self.shares.plan();
+        let mut tour = self.build(run, round, building).await;
         if !tour.score.fits() {
             self.repair(run, &mut tour, round.share(0.1)).await;
         }
 
         run.enter(ANNEAL);
         let (before, start) = (tour.score, run.spent());
-        let least = round.share(SHAPING * annealing / 2.0);
-        let most = if annealing > 0.5 { Work::MAX } else { 2 * least };
-        let end =
-            |run: &Run| round.mark(run, SHAPING).clamp(start + least, start.saturating_add(most));
+        // A beam that has reached its greatest width leaves work over, which only annealing that
+        // has earned it may take.
+        let least = round.share(annealing / 2.0);
+        let most = if annealing > building { Work::MAX } else { 2 * least };
+        let end = |run: &Run| {
+            round.mark(run, building + annealing).clamp(start + least, start.saturating_add(most))
+        };
         self.annealer.cool(run, &mut tour, end).await;
         announce(run, "Annealing", before, &tour).await;
 
-        let work = round.mark(run, POLISHING).saturating_sub(run.spent()).max(round.share(0.05));
-        self.polish(run, &mut tour, work).await;
+        let work = round.mark(run, building + annealing + polishing).saturating_sub(run.spent());
+        self.polish(run, &mut tour, work.max(round.share(polishing / 2.0))).await;
         self.shares.note_annealing(before, tour.score);
         let mut best = run.best().expect("this round has recorded a tour");
         let work = round.mark(run, 1.0).saturating_sub(run.spent());

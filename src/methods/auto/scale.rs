@@ -35,7 +35,10 @@ impl Scale {
     /// An overload in grains. Any at all counts as at least one, or the last of it would never go.
     #[inline]
     pub fn grains(&self, overload: Quantity) -> f32 {
-        (overload as f32 / self.grain).max(overload.min(1) as f32)
+        // Spelled out so that it compiles without a branch, which `min` and `max` do not.
+        let units = overload as f32;
+        let (grains, least) = (units / self.grain, if units < 1.0 { units } else { 1.0 });
+        if grains > least { grains } else { least }
     }
 }
 

@@ -12,7 +12,12 @@ const LONGEST_STRETCH: Work = 24;
 
 /// Annealing gets all the work it may once it shortens the beam's tours by this share.
 const DECISIVE_GAIN: f32 = 0.1;
-const ANNEALING_SHARE: [f32; 2] = [0.06, 0.95];
+/// The least and most that it gets, of the work that it and the beam have between them.
+const ANNEALING_SHARE: [f32; 2] = [0.03, 0.97];
+/// That work's share of a round if the beam has it all, and if annealing has.
+const SHAPING: [f32; 2] = [0.9, 0.75];
+/// The share of the polishing that goes to the round's own tour.
+const NEW_TOUR_POLISH: f32 = 0.8;
 /// Either way of polishing gets at least this share, so that its gains stay known.
 const LEAST_POLISH_SHARE: f64 = 0.1;
 /// What is left of a past turn's gain and work after each new turn.
@@ -72,6 +77,13 @@ impl Round {
     }
 }
 
+/// The shares of a round that go into its new tour. The rest polishes the best tour so far.
+pub struct Plan {
+    pub building: f32,
+    pub annealing: f32,
+    pub polishing: f32,
+}
+
 /// What each tool has gained lately.
 #[derive(Default)]
 pub struct Shares {
@@ -84,10 +96,16 @@ pub struct Shares {
 }
 
 impl Shares {
-    /// Annealing's share of the work that it and the beam have between them.
-    pub fn annealing(&self) -> f32 {
+    pub fn plan(&self) -> Plan {
         let [least, most] = ANNEALING_SHARE;
-        self.annealing_gain.map_or(0.5, |gain| (gain / DECISIVE_GAIN).clamp(least, most))
+        let merit = self.annealing_gain.map(|gain| gain / DECISIVE_GAIN);
+        let annealing = merit.map_or(0.5, |merit| (merit * merit).clamp(least, most));
+        let shaping = SHAPING[0] + (SHAPING[1] - SHAPING[0]) * annealing;
+        Plan {
+            building: shaping * (1.0 - annealing),
+            annealing: shaping * annealing,
+            polishing: (1.0 - shaping) * NEW_TOUR_POLISH,
+        }
     }
 
     pub fn note_annealing(&mut self, before: Score, after: Score) {

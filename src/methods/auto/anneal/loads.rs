@@ -40,6 +40,8 @@ pub struct Violation {
 pub trait SoftLoads {
     /// Sets the load across cut 1: the fixed start, or else one that centres the ring's loads.
     fn settle(&mut self, ring: &[u16]);
+    /// How many units differ between the loads across two cuts.
+    fn shift(&self, a: usize, b: usize) -> Quantity;
     fn first_load(&self) -> Vec<Quantity>;
     fn set_first_load(&mut self, lanes: &[Quantity]);
     /// Makes the load across `cut` the one across cut 1.
@@ -105,6 +107,10 @@ impl<L: Lanes> SoftLoads for LaneLoads<L> {
             lanes[0] += spare;
             self.set_first_load(&lanes);
         }
+    }
+
+    fn shift(&self, a: usize, b: usize) -> Quantity {
+        overload(self.loads[a] - self.loads[b])
     }
 
     fn first_load(&self) -> Vec<Quantity> {

@@ -4,6 +4,8 @@
 //! rises while the stop is left overloaded; that is what cures the last stubborn overloads.
 //! Temperatures and weights are in typical legs.
 
+mod bridges;
+mod cuts;
 mod loads;
 mod proposals;
 mod ring;
@@ -23,18 +25,18 @@ const MOVES_PER_STOP: usize = 8;
 const BURST: usize = 1000;
 
 /// At the start and the end of a cooling.
-const TEMPERATURES: [f32; 2] = [0.5, 0.1];
+const TEMPERATURES: [f32; 2] = [0.7, 0.12];
 const WEIGHTS: [f32; 2] = [0.1, 0.2];
 /// After a sweep an overloaded stop's weight rises, and all decay towards the common one.
 const RAISE: f32 = 0.1;
 const FREEZING_RAISE: f32 = 1.0;
-const DECAY: f32 = 0.002;
+const DECAY: f32 = 0.005;
 /// A cooling of fewer sweeps is cooler and stricter.
 const UNHURRIED_SWEEPS: f32 = 600.0;
 const REPAIR_TEMPERATURE: f32 = 0.15;
 
 const REHEAT_STOPS: usize = 30;
-const REHEAT_SWEEPS: usize = 20;
+const REHEAT_SWEEPS: usize = 30;
 const REHEAT_TEMPERATURES: [f32; 2] = [0.4, 0.06];
 const REHEAT_WEIGHT: f32 = 0.3;
 const REHEAT_RAISE: f32 = 0.2;

@@ -2,75 +2,31 @@
 
 use rand::Rng;
 
+use super::bridges::Bridges;
+use super::cuts::{End, Leeway, removed, sorted};
 use super::ring::Ring;
 use crate::moves::{Piece, Random, Reconnection, Tables};
 
-const NEIGHBOURS: usize = 30;
-/// An exchange swaps two stretches of up to this many stops.
-const LONGEST_EXCHANGE: usize = 4;
+const NEIGHBOURS: usize = 24;
 /// A repair starts within this many stops of an illegal load.
 const REPAIR_RANGE: usize = 12;
 
-/// Of 256 proposals, how many are repairs while a load is illegal, and how many are exchanges,
-/// with one product and with several.
+/// Of 256 proposals, how many are repairs while a load is illegal.
 const REPAIRS: u8 = 40;
-const EXCHANGES: [u8; 2] = [10, 40];
+/// Of 256, how many are each kind of double bridge, with one product and with several.
+const EXCHANGES: [u8; 2] = [22, 40];
+const PAIRINGS: [u8; 2] = [32, 20];
 /// Other proposals count on at most this fall in fines, in typical legs.
 const HOPE: f32 = 1.0;
-
-/// One end of an arc of the ring.
-#[derive(Clone, Copy, PartialEq)]
-struct End {
-    cut: usize,
-    /// Whether this is the stop that the arc leaves.
-    tail: bool,
-}
-
-impl End {
-    #[inline]
-    fn of(ring: &Ring, stop: usize, tail: bool) -> Self {
-        let cut = usize::from(ring.position[stop]) + usize::from(tail);
-        Self { cut: if cut == 0 { ring.size() } else { cut }, tail }
-    }
-
-    #[inline]
-    fn other(self) -> Self {
-        Self { tail: !self.tail, ..self }
-    }
-
-    #[inline]
-    fn stop(self, ring: &Ring) -> usize {
-        ring.stops[self.cut - usize::from(self.tail)].into()
-    }
-}
-
-/// The cost of the arc that `cut` removes.
-#[inline]
-fn removed(ring: &Ring, cut: usize) -> f32 {
-    joining(ring, cut, cut)
-}
-
-/// The cost of an arc from the tail at one cut to the head at another.
-#[inline]
-fn joining(ring: &Ring, from: usize, to: usize) -> f32 {
-    ring.tables.row(ring.stops[from - 1].into())[usize::from(ring.stops[to])]
-}
-
-/// How much worse a move may make the ring.
-#[derive(Clone, Copy)]
-struct Leeway {
-    /// In length and fines together.
-    threshold: f32,
-    /// In length alone, in the hope that the fines fall.
-    length: f32,
-}
 
 pub struct Proposer {
     /// Per stop, the nearest stops that it can be next to, and the costs of reaching them.
     neighbours: Vec<[(u16, f32); NEIGHBOURS]>,
     /// Quantiles of the exponential distribution, from which thresholds are drawn.
     exponential: [f32; 256],
+    bridges: Bridges,
     exchanges: u8,
+    pairings: u8,
     hope: f32,
 }
 
@@ -93,17 +49,20 @@ impl Proposer {
                 (to, tables.row(from)[usize::from(to)])
             })
         };
+        let several = usize::from(instance.product_count() > 1);
         Self {
             neighbours: (0..tables.size()).map(neighbours).collect(),
             exponential: std::array::from_fn(|at| -libm::logf((at as f32 + 0.5) / 256.0)),
-            exchanges: EXCHANGES[usize::from(instance.product_count() > 1)],
+            bridges: Bridges::new(tables),
+            exchanges: EXCHANGES[several],
+            pairings: PAIRINGS[several],
             hope: HOPE * tables.typical_leg() as f32,
         }
     }
 
     /// Tries `count` moves, each starting at one of the `anchors` or near an illegal load.
     pub fn propose(
-        &self,
+        &mut self,
         ring: &mut Ring,
         random: &mut Random,
         anchors: &[u16],
@@ -124,10 +83,16 @@ impl Proposer {
                 (anchors[pick(anchors.len())], ring.total_fine.min(self.hope))
             };
             let leeway = Leeway { threshold, length: threshold + hope };
+            let anchor = usize::from(anchor);
+            if kind >= self.exchanges + self.pairings {
+                self.chain(ring, End::of(ring, anchor, side & 1 == 0), draw, leeway);
+                continue;
+            }
+            let stops = [anchor, self.neighbour(anchor, draw).0];
             if kind < self.exchanges {
-                self.exchange(ring, anchor.into(), draw, leeway);
+                self.bridges.exchange(ring, stops, leeway);
             } else {
-                self.chain(ring, End::of(ring, anchor.into(), side & 1 == 0), draw, leeway);
+                self.bridges.pair(ring, stops, leeway);
             }
         }
         ring.work += 4 * count;
@@ -191,31 +156,6 @@ impl Proposer {
             }
         }
     }
-
-    /// A double bridge that swaps the short stretches after `stop` and from a neighbour on.
-    fn exchange(&self, ring: &mut Ring, stop: usize, draw: u64, leeway: Leeway) {
-        let near = self.neighbour(stop, draw).0;
-        let [i, k] = sorted([End::of(ring, stop, true).cut, End::of(ring, near, false).cut]);
-        let crossing = |ring: &Ring, a, b| {
-            removed(ring, a) + removed(ring, b) - joining(ring, a, b) - joining(ring, b, a)
-        };
-        let opening = crossing(ring, i, k);
-        if opening + leeway.length + self.hope <= 0.0 {
-            return;
-        }
-        for j in (i + 1..k).take(LONGEST_EXCHANGE) {
-            for l in (k + 1..=ring.size()).take(LONGEST_EXCHANGE) {
-                let (gain, pieces) =
-                    (opening + crossing(ring, j, l), [k..l, j..k, i..j].map(Piece::forward));
-                if gain + leeway.length > 0.0
-                    && ring.attempt([i, l], &pieces, gain, leeway.threshold)
-                {
-                    return;
-                }
-            }
-            ring.work += 2;
-        }
-    }
 }
 
 /// Tries the move in which each of `ends` is joined to the other end of the next one's arc.
@@ -239,11 +179,6 @@ fn three_opt(ring: &mut Ring, ends: [End; 3], gain: f32, leeway: Leeway) -> bool
         (false, false, false) => Reconnection::Swap,
     };
     ring.attempt([i, k], &kind.pieces([i, j, k]), gain, leeway.threshold)
-}
-
-#[inline]
-fn sorted([a, b]: [usize; 2]) -> [usize; 2] {
-    [a.min(b), a.max(b)]
 }
 
 /// A number below `count`, small ones more often, from the low 20 bits of `draw`.

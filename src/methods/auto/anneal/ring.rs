@@ -11,8 +11,9 @@ use crate::model::lanes::with_lanes;
 use crate::model::{Cost, DEPOT, Quantity};
 use crate::moves::{Piece, Random, Tables};
 
-/// A leg's fine grows by this many times its length for a whole vehicle of overload.
-const LENGTH_FINE: f32 = 4.0;
+/// For each grain of overload, a leg's fine grows by its length times this, times the grain's share
+/// of the vehicle to the power of 1.5: the smaller the vehicle, the more of a second trip it saves.
+const LENGTH_FINE: f32 = 22.0;
 
 pub struct Ring {
     pub tables: Rc<Tables>,
@@ -43,9 +44,10 @@ pub struct Snapshot {
 impl Ring {
     pub fn new(tables: Rc<Tables>, scale: Rc<Scale>) -> Self {
         let (instance, n) = (tables.instance(), tables.size());
+        let share = scale.grain / instance.capacity().max(1) as f32;
         Self {
             loads: with_lanes(instance, NewLoads { is_free: instance.fixed_start().is_none() }),
-            per_length: LENGTH_FINE * scale.grain / instance.capacity().max(1) as f32,
+            per_length: LENGTH_FINE * share * share.sqrt(),
             stops: Vec::new(),
             position: vec![0; n],
             length: 0.0,
@@ -63,6 +65,11 @@ impl Ring {
     #[inline]
     pub fn size(&self) -> usize {
         self.position.len()
+    }
+
+    /// How many units differ between the loads across two cuts.
+    pub fn shift(&self, a: usize, b: usize) -> Quantity {
+        self.loads.shift(a, b)
     }
 
     /// Starts from `order`, depot first.

@@ -1,7 +1,9 @@
 //! Beam search over paths, for a whole tour or a window of one.
 
 mod front;
+mod level;
 mod outlook;
+mod sieve;
 mod window;
 
 use std::rc::Rc;
@@ -17,7 +19,7 @@ use crate::moves::{Score, Solution};
 use crate::search::{Run, Step, Work, Working};
 
 /// Bounds a pass's memory: about eight bytes for each stop of each path, and the lanes.
-const MAX_PATH_STOPS: usize = 5_000_000;
+const MAX_PATH_STOPS: usize = 1 << 22;
 const MIN_WIDTH: usize = 4;
 const MAX_PATH_LANES: usize = 100_000;
 
@@ -75,7 +77,7 @@ impl Beam {
     /// The best tour that the pass finds. Its overload is a lower bound if the depth is partial.
     pub async fn search(&mut self, run: &Run, pass: &Pass<'_>) -> Solution {
         let (tables, window) = (run.tables(), pass.window);
-        let outlook = self.outlook(run, pass).await;
+        let mut outlook = self.outlook(run, pass).await;
         self.front.begin(window, &outlook);
         let mut displayed = run.spent();
         for left in (1..=pass.depth).rev() {
@@ -87,7 +89,7 @@ impl Beam {
                 }
             };
             let paths = self.front.count();
-            let work = self.front.extend(tables, window, &outlook, width);
+            let work = self.front.extend(tables, window, &mut outlook, width);
             if matches!(pass.width, Width::Until(_)) && paths > width / 2 {
                 self.work_per_path += (work as f32 / paths as f32 - self.work_per_path) / 16.0;
             }

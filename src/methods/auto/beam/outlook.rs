@@ -64,7 +64,7 @@ pub struct Outlook {
     pub even_weight: f32,
     pub commitment: f32,
     /// The weighted demands, lane by lane.
-    columns: Vec<Vec<f32>>,
+    demands: Vec<Vec<f32>>,
     decay: Vec<[f32; 2]>,
     spacing: f32,
     row: Vec<f32>,
@@ -87,11 +87,11 @@ impl Outlook {
         let weight = |&spread: &f32| if spread > 0.0 { 1.0 / (spread * total_spread) } else { 0.0 };
         let weights: Vec<f32> = scale.spread.iter().map(weight).collect();
 
-        let mut columns = vec![vec![0.0; size]; weights.len()];
+        let mut demands = vec![vec![0.0; size]; weights.len()];
         let mut bulk = vec![0.0; size];
         for (at, &stop) in (1..).zip(inner) {
             for (lane, units) in lanes_of(tables.instance(), stop).enumerate() {
-                columns[lane][at] = units * weights[lane].sqrt();
+                demands[lane][at] = units * weights[lane].sqrt();
                 bulk[at] += units.abs();
             }
         }
@@ -118,7 +118,7 @@ impl Outlook {
             lane_weights: weights.iter().map(|weight| weight * LOPSIDEDNESS * caution).collect(),
             even_weight: LOPSIDEDNESS * caution / total_spread / total_spread.max(1e-9),
             commitment: COMMITMENT * caution / scale.grain,
-            columns,
+            demands,
             decay: (0..POINTS).map(decay).chain([[0.0; 2]]).collect(),
             spacing,
             row: Vec::new(),
@@ -130,9 +130,9 @@ impl Outlook {
         let (size, at) = (costs.len(), self.costs.len() / self.stride);
         self.row.clear();
         self.row.resize(size, 0.0);
-        for column in self.columns.iter().filter(|column| column[at] != 0.0) {
-            for (product, other) in self.row.iter_mut().zip(column) {
-                *product += column[at] * other;
+        for lane in self.demands.iter().filter(|lane| lane[at] != 0.0) {
+            for (product, other) in self.row.iter_mut().zip(lane) {
+                *product += lane[at] * other;
             }
         }
         let points_per_cost = POINTS_PER_SPACING / self.spacing;
@@ -156,8 +156,30 @@ impl Outlook {
         }
         self.bonds.extend(registers(&self.row, 1.0));
         self.costs.extend(registers(costs, 2.0 * self.rate));
-        size * (24 + self.columns.len()) / 64 + 4
+        size * (24 + self.demands.len()) / 64 + 4
     }
+
+    pub fn keep_columns(&mut self, kept: &[usize]) {
+        with_columns(&mut self.costs, self.stride, kept);
+        with_columns(&mut self.bonds, self.stride, kept);
+        self.stride = kept.len().div_ceil(8);
+    }
+}
+
+/// Leaves each row of `stride` registers with only the `kept` columns, which must ascend.
+pub fn with_columns(rows: &mut Vec<i16x8>, stride: usize, kept: &[usize]) {
+    let mut filled = 0;
+    for start in (0..rows.len()).step_by(stride) {
+        for columns in kept.chunks(8) {
+            let mut lanes = [0; 8];
+            for (lane, column) in lanes.iter_mut().zip(columns) {
+                *lane = rows[start + column / 8].as_array()[column % 8];
+            }
+            rows[filled] = i16x8::from_array(lanes);
+            filled += 1;
+        }
+    }
+    rows.truncate(filled);
 }
 
 /// To the nearest whole number, without the library call that `f32::round` is on most targets.
