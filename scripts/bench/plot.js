@@ -48,10 +48,12 @@ const y = scaleLinear([best, Math.max(worst, 0)], [HEIGHT - MARGIN.bottom, MARGI
 const text = (atX, atY, words, attributes = "") =>
   `<text x="${atX.toFixed(1)}" y="${atY.toFixed(1)}" dy="0.35em" ${attributes}>${words}</text>`;
 
-const grid = y.ticks(6).flatMap((gap) => [
-  `<path d="M${left} ${y(gap).toFixed(1)}H${right}" stroke="${gap === 0 ? "#333" : "#e3e3e3"}"/>`,
-  text(left - 8, y(gap), `${gap}%`.replace("-", "−"), 'text-anchor="end"'),
-]);
+const grid = y
+  .ticks(6)
+  .flatMap((gap) => [
+    `<path d="M${left} ${y(gap).toFixed(1)}H${right}" stroke="${gap === 0 ? "#333" : "#e3e3e3"}"/>`,
+    text(left - 8, y(gap), `${gap}%`.replace("-", "−"), 'text-anchor="end"'),
+  ]);
 const curves = lines.flatMap(({ name, points }, index) => {
   const color = COLORS[index % COLORS.length];
   const places = points.map(({ seconds, gap }) => [x(seconds), y(gap)].map((at) => at.toFixed(1)));
