@@ -128,6 +128,13 @@ impl Tour {
         length + self.tables.cost(last, self.order[0])
     }
 
+    /// The least gain that counts as one. A move is priced from running totals in both directions,
+    /// and the one against the arcs may hold huge costs that stand for forbidden arcs.
+    #[inline]
+    pub fn tolerance(&self) -> Cost {
+        self.tables.tolerance(self.score.length.max(self.distance[self.size() - 1][1]))
+    }
+
     #[inline]
     pub fn overload_after(&self, change: &Move) -> Quantity {
         self.loads.overload(change.pieces())

@@ -27,7 +27,7 @@ impl Goal {
 
     /// A tour that is shorter than `bound`, and no more overloaded.
     pub fn at_most(tour: &Tour, bound: Score) -> Self {
-        let longest = bound.length - tour.tables().tolerance(tour.score().length);
+        let longest = bound.length - tour.tolerance();
         Self { to_beat: Score { length: longest, ..bound }, longest, ignored: 0 }
     }
 

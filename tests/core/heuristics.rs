@@ -4,10 +4,11 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use loadline::generate;
-use loadline::model::{Instance, Problem, Quantity, StartLoad, check};
+use loadline::model::{Instance, Metric, Problem, Quantity, StartLoad, check};
 use loadline::moves::{Move, Path, Tables, Tour, shake};
 use loadline::search::{Phase, Step, StepKind};
 use loadline::{Settings, Solver, Status};
+use rand::RngExt;
 
 use crate::support::*;
 
@@ -273,5 +274,22 @@ fn each_method_fits_several_products_from_any_kind_of_start() {
             solver.advance(1_500_000, &mut ());
             assert_eq!(solver.status(), Status::Feasible, "{method}");
         }
+    }
+}
+
+#[test]
+fn huge_costs_for_forbidden_arcs_do_not_make_a_descent_cycle() {
+    for seed in 0..4 {
+        let random = &mut seeded(seed);
+        let cost = |_| match random.random_range(0..200) {
+            ..50 => 1e12,
+            tenths => f64::from(tenths - 49) / 10.0,
+        };
+        let mut problem = generate::by_name("n30q20A").unwrap();
+        problem.metric = Metric::Matrix { costs: (0..900).map(cost).collect() };
+        let mut solver =
+            Solver::new(instance(problem), &Settings::new("multistart", 1), None).unwrap();
+        solver.advance(20_000_000, &mut ());
+        assert!(solver.is_finished(), "seed {seed}");
     }
 }
