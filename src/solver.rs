@@ -14,6 +14,9 @@ use crate::search::{
 /// Below this there are at most two tours, and too few arcs for most moves.
 const FEWEST_STOPS_TO_SEARCH: usize = 4;
 
+/// About half a millisecond, while a load fits one register.
+const CHUNK: Work = 50_000;
+
 impl Default for Settings {
     fn default() -> Self {
         Self::new(methods::catalogue()[0].name, 1)
@@ -67,6 +70,11 @@ impl Solver {
     /// observer breaks off at a step, the rest of the slice lapses.
     pub fn advance(&mut self, work: Work, observer: &mut impl Observer) {
         self.task.advance(work, observer);
+    }
+
+    /// The work to allow between two looks at a clock. It takes longer with many products.
+    pub fn chunk(&self) -> Work {
+        CHUNK / (1 + self.instance().product_count() as Work / 4)
     }
 
     /// Says that `elapsed` of a `total` time has passed, so that the method can time its last round

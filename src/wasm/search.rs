@@ -13,9 +13,6 @@ use crate::model::{Cost, Instance, Problem, Quantity};
 use crate::search::{Activity, Arguments, ProofTally, Step, Work};
 use crate::{Settings, Solver, Status};
 
-/// The work between two looks at the clock: about half a millisecond.
-const CHUNK: Work = 50_000;
-
 #[derive(Serialize, Tsify)]
 pub struct Report {
     status: Status,
@@ -84,7 +81,7 @@ impl Search {
     pub fn advance(&mut self, clock: &Performance, deadline: f64, work_limit: f64) -> bool {
         let limit = work_limit as Work;
         while self.granted < limit && !self.solver.is_finished() && clock.now() < deadline {
-            let work = CHUNK.min(limit - self.granted);
+            let work = self.solver.chunk().min(limit - self.granted);
             self.granted += work;
             self.solver.advance(work, &mut ());
         }
@@ -99,7 +96,7 @@ impl Search {
     ) -> Result<Option<Ts<Step>>, JsError> {
         let mut taken = None;
         while taken.is_none() && !self.solver.is_finished() && clock.now() < deadline {
-            self.solver.advance(CHUNK, &mut |step| {
+            self.solver.advance(self.solver.chunk(), &mut |step| {
                 taken = Some(step);
                 ControlFlow::Break(())
             });

@@ -97,6 +97,25 @@ fn threads_with_a_work_budget_give_the_same_tour_every_time() {
 }
 
 #[test]
+fn a_proof_keeps_its_tally_when_another_thread_has_the_best_tour() {
+    let folder = tempfile::tempdir().unwrap();
+    run_in(folder.path(), "generate n60q10A --output @/tight.tsp");
+    let flags = "--method exact --set warm-up=0 --threads 2 --work 3e6 --json";
+    let report = run_in(folder.path(), &format!("solve @/tight.tsp {flags}")).json();
+    assert_eq!(report["status"], "feasible");
+    assert!(report["proof"]["nodes"].is_u64(), "{report}");
+}
+
+#[test]
+fn the_exit_status_survives_a_reader_that_has_left() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_loadline"));
+    command.current_dir(INPUTS).args(["solve", "clean.tsp", "--capacity", "4"]).stdout(writer);
+    assert_eq!(command.status().unwrap().code(), Some(1));
+}
+
+#[test]
 fn a_written_tour_passes_check_and_a_bad_one_is_explained() {
     let folder = tempfile::tempdir().unwrap();
     run_in(folder.path(), "solve ids-from-zero.tsp --work 1e6 --output @/best.tour");

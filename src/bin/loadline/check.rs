@@ -10,7 +10,7 @@ use loadline::model::{Instance, check};
 use serde_json::json;
 
 use crate::input::{self, Reading};
-use crate::output::{json_cost, say, say_fields, shown_cost, shown_load};
+use crate::output::{json_cost, say_fields, say_verdict, shown_cost, shown_load};
 
 #[derive(Args)]
 pub struct Check {
@@ -53,7 +53,7 @@ impl Check {
                 "reason": (!audit.fits()).then_some(reason),
                 "seconds": 0,
             });
-            say(&report.to_string())?;
+            say_verdict(&report.to_string())?;
         } else {
             say_fields(&[
                 ("status", format!("{status}: {reason}")),

@@ -121,6 +121,16 @@ pub fn say(text: &str) -> Result<()> {
     Ok(writeln!(std::io::stdout(), "{text}")?)
 }
 
+/// As [`say`], but a reader that has left must not cost the exit status its meaning.
+pub fn say_verdict(text: &str) -> Result<()> {
+    say(text).or_else(|error| if is_broken_pipe(&error) { Ok(()) } else { Err(error) })
+}
+
+pub fn is_broken_pipe(error: &anyhow::Error) -> bool {
+    let io = error.downcast_ref::<std::io::Error>();
+    io.is_some_and(|io| io.kind() == std::io::ErrorKind::BrokenPipe)
+}
+
 /// A line on standard error. Users' text in it cannot steer the terminal.
 pub fn remark(text: &str) {
     // With standard error gone there is nobody left to tell.
@@ -145,7 +155,9 @@ pub fn shown_cost(cost: Cost) -> String {
 
 /// Lines of a label and a value, with the values aligned.
 pub fn say_fields(fields: &[(&str, String)]) -> Result<()> {
-    fields.iter().try_for_each(|(label, value)| say(&format!("{label:<12}{}", printable(value))))
+    fields
+        .iter()
+        .try_for_each(|(label, value)| say_verdict(&format!("{label:<12}{}", printable(value))))
 }
 
 /// "4 bikes, 0 e-bikes".

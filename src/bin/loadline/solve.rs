@@ -16,7 +16,9 @@ use serde_json::json;
 use signal_hook::consts::SIGINT;
 
 use crate::input::Reading;
-use crate::output::{Destination, json_cost, remark, say, say_fields, shown_cost, shown_load};
+use crate::output::{
+    Destination, json_cost, remark, say_fields, say_verdict, shown_cost, shown_load,
+};
 use crate::search::Effort;
 use crate::team::{self, Outcome};
 
@@ -80,7 +82,7 @@ impl Solve {
             (None, _) => Ok(()),
         };
         if self.json {
-            say(&as_json(&instance, &settings, &outcome, &imported))?;
+            say_verdict(&as_json(&instance, &settings, &outcome, &imported))?;
         } else if !takes_stdout {
             say_fields(&as_fields(&instance, &settings, &outcome))?;
         }
@@ -198,13 +200,13 @@ fn as_fields(
         Status::Unknown if outcome.best.is_some() => {
             "no tour that fits was found; this is the least overloaded"
         }
-        Status::Unknown => "no tour was found in the time given",
+        Status::Unknown => "no tour was found",
     };
     let mut fields = vec![("status", format!("{}: {meaning}", status_word(outcome.status)))];
+    fields.extend(outcome.best.as_ref().map(|best| ("cost", shown_cost(best.audit.cost))));
+    fields.extend(outcome.lower_bound.map(|bound| ("lower bound", shown_cost(bound))));
     if let Some(best) = &outcome.best {
         let audit = &best.audit;
-        fields.push(("cost", shown_cost(audit.cost)));
-        fields.extend(outcome.lower_bound.map(|bound| ("lower bound", shown_cost(bound))));
         fields.extend(published_for(instance.problem()).map(|published| {
             let kind = if published.optimal {
                 "the optimum"

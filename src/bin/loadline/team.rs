@@ -13,8 +13,6 @@ use loadline::model::{Cost, Instance};
 use loadline::search::{BadSetting, Best, ProofTally, Work};
 use loadline::{Settings, Solver, Status};
 
-/// The work between two looks at the clock: about half a millisecond.
-const CHUNK: Work = 50_000;
 const ROUND_TIME: Duration = Duration::from_millis(100);
 const ROUND_WORK: Work = 10_000_000;
 /// Trading more often would make every search the same one.
@@ -148,7 +146,7 @@ fn serve(
             if granted >= until_work || began.elapsed() >= until_time || solver.is_finished() {
                 break;
             }
-            let work = CHUNK.min(until_work - granted);
+            let work = solver.chunk().min(until_work - granted);
             granted += work;
             solver.advance(work, &mut ());
             if let (Some(time), None) = (budget.time, budget.work) {
@@ -174,6 +172,7 @@ fn combined(reports: Vec<Outcome>) -> Outcome {
     let is_proof = |report: &Outcome| matches!(report.status, Status::Optimal | Status::Infeasible);
     let work = reports.iter().map(|report| report.work).sum();
     let bound = reports.iter().filter_map(|report| report.lower_bound).reduce(Cost::max);
+    let proof = reports.iter().find_map(|report| report.proof.clone());
     let all_finished = reports.iter().all(|report| report.finished);
     let beats = |a: &Outcome, b: &Outcome| match (&a.best, &b.best) {
         _ if is_proof(a) || is_proof(b) => !is_proof(b),
@@ -185,8 +184,8 @@ fn combined(reports: Vec<Outcome>) -> Outcome {
         .reduce(|leader, other| if beats(&other, &leader) { other } else { leader });
     let leader = leader.expect("a team has at least one member");
     match is_proof(&leader) {
-        true => Outcome { work, finished: true, ..leader },
-        false => Outcome { work, lower_bound: bound, finished: all_finished, ..leader },
+        true => Outcome { work, proof, finished: true, ..leader },
+        false => Outcome { work, proof, lower_bound: bound, finished: all_finished, ..leader },
     }
 }
 
