@@ -38,7 +38,7 @@ impl Column {
 impl Formulation {
     /// Edges where they are enough, else arcs.
     pub fn smallest(instance: &Instance) -> Self {
-        if Network::is_reversible(instance) { Self::Edges } else { Self::Arcs }
+        if instance.is_reversible() { Self::Edges } else { Self::Arcs }
     }
 
     /// Whether the LP is small enough to hold.

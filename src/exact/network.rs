@@ -56,11 +56,6 @@ impl Network {
         network
     }
 
-    /// Whether every tour fits, and costs the same, both ways round.
-    pub fn is_reversible(instance: &Instance) -> bool {
-        instance.is_symmetric() && instance.product_count() == 1 && instance.fixed_start().is_none()
-    }
-
     #[inline]
     pub fn cost(&self, from: usize, to: usize) -> Cost {
         self.costs[from * self.size + to]
@@ -157,14 +152,11 @@ pub fn arcs_of(circuit: &[usize]) -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn lane_demands(instance: &Instance) -> Vec<Quantity> {
-    let with_space = |products: &[Quantity], total: Quantity| -> Vec<Quantity> {
-        products.iter().copied().chain([total - products.iter().sum::<Quantity>()]).collect()
-    };
-    let mut rows: Vec<_> =
-        instance.stops().iter().map(|stop| with_space(&stop.demand, 0)).collect();
+    let mut rows =
+        Vec::from_iter((0..instance.size()).map(|stop| Vec::from_iter(instance.lanes(stop))));
     if let Some(start) = instance.fixed_start() {
         rows.iter_mut().for_each(|row| row.push(0));
-        let mut departure = with_space(start, instance.capacity());
+        let mut departure = instance.load_lanes(start);
         departure.push(-instance.capacity());
         rows.push(rows[DEPOT].iter().zip(&departure).map(|(net, out)| net - out).collect());
         rows[DEPOT] = departure;

@@ -23,10 +23,7 @@ impl Instance {
 }
 
 fn oversized_stop(instance: &Instance) -> Option<String> {
-    let bulk = |&stop: &usize| {
-        let stop = &instance.stops()[stop];
-        stop.picked_up().max(stop.delivered())
-    };
+    let bulk = |&stop: &usize| instance.stops()[stop].bulk();
     let largest = (0..instance.size()).rev().max_by_key(bulk)?;
     let (label, size, capacity) = (instance.label(largest), bulk(&largest), instance.capacity());
     (size > capacity).then(|| {

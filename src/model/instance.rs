@@ -114,6 +114,21 @@ impl Instance {
         self.symmetric
     }
 
+    /// Whether every tour fits, and costs the same, both ways round.
+    pub fn is_reversible(&self) -> bool {
+        self.symmetric && self.product_count() == 1 && self.fixed_start.is_none()
+    }
+
+    /// A stop's demands, then the free space that serving it makes.
+    pub fn lanes(&self, stop: usize) -> impl Iterator<Item = Quantity> {
+        with_space(self.demand(stop), 0)
+    }
+
+    /// A load's products, then the vehicle's free space.
+    pub fn load_lanes(&self, load: &[Quantity]) -> Vec<Quantity> {
+        with_space(load, self.capacity()).collect()
+    }
+
     /// How a sentence refers to a stop: "the depot", its name, or "stop 4".
     pub fn label(&self, stop: usize) -> String {
         match stop {
@@ -121,6 +136,10 @@ impl Instance {
             _ => self.problem.stops[stop].label(),
         }
     }
+}
+
+fn with_space(products: &[Quantity], total: Quantity) -> impl Iterator<Item = Quantity> {
+    products.iter().copied().chain([total - products.iter().sum::<Quantity>()])
 }
 
 fn validate_sizes(problem: &Problem) -> Result<(), InvalidProblem> {

@@ -241,11 +241,8 @@ struct PlainCargo {
 
 impl PlainCargo {
     fn new(instance: &Instance) -> Self {
-        let with_space = |products: &[Quantity], total: Quantity| -> Vec<Quantity> {
-            let space = total - products.iter().sum::<Quantity>();
-            products.iter().copied().chain([space]).collect()
-        };
-        let demand: Vec<_> = instance.stops().iter().map(|s| with_space(&s.demand, 0)).collect();
+        let demand =
+            Vec::from_iter((0..instance.size()).map(|stop| Vec::from_iter(instance.lanes(stop))));
         // A lane can neither rise nor fall by more than all its pickups.
         let swing: Vec<Quantity> = (0..=instance.product_count())
             .map(|lane| demand.iter().map(|row| row[lane].max(0)).sum())
@@ -254,7 +251,7 @@ impl PlainCargo {
         let (start, capacity) = match instance.fixed_start() {
             None => (vec![0; swing.len()], instance.capacity().min(total_swing)),
             Some(load) => {
-                let lanes = with_space(load, instance.capacity());
+                let lanes = instance.load_lanes(load);
                 let useful = lanes.iter().zip(&swing).map(|(&held, &most)| held.min(most));
                 (useful.clone().map(|held| held.max(0)).collect(), useful.sum())
             }

@@ -129,9 +129,7 @@ impl Around<'_> {
     }
 
     fn two_opt(&self, visit: &mut impl FnMut(Move)) -> usize {
-        let instance = self.tour.tables().instance();
-        let either_way =
-            self.symmetric && instance.product_count() == 1 && instance.fixed_start().is_none();
+        let either_way = self.tour.tables().instance().is_reversible();
         let mut tried = 0;
         for outgoing in [true, false] {
             let first = self.link(self.stop, outgoing);

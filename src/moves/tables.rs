@@ -28,6 +28,8 @@ pub struct TablesBuilder {
     tables: Tables,
     ranked: Vec<u64>,
     near_costs: Vec<f32>,
+    /// Per stop, what is taken off the arcs that leave it and off those that arrive; or empty.
+    discounts: Vec<[Cost; 2]>,
 }
 
 impl TablesBuilder {
@@ -44,7 +46,12 @@ impl TablesBuilder {
             mean_cost: 0.0,
             typical_leg: 0.0,
         };
-        Self { tables, ranked: Vec::new(), near_costs: Vec::new() }
+        Self { tables, ranked: Vec::new(), near_costs: Vec::new(), discounts: Vec::new() }
+    }
+
+    /// For the instance of `tables`, with each stop's arcs cheaper by `[leaving, arriving]`.
+    pub fn discounted(tables: &Tables, discounts: Vec<[Cost; 2]>) -> Self {
+        Self { discounts, ..Self::new(tables.instance.clone()) }
     }
 
     /// Returns false once there is no row left to add.
@@ -54,7 +61,10 @@ impl TablesBuilder {
         if from == size {
             return false;
         }
-        costs.extend((0..size).map(|to| instance.cost(from, to) as f32));
+        let discount = |to: usize| {
+            self.discounts.get(to).map_or(0.0, |[_, arriving]| self.discounts[from][0] + arriving)
+        };
+        costs.extend((0..size).map(|to| (instance.cost(from, to) - discount(to)).max(0.0) as f32));
         let row = &costs[from * size..];
         // The bits of a non-negative float sort as it does; the stop's index breaks ties.
         let key = |to: usize| u64::from(row[to].abs().to_bits()) << 16 | to as u64;

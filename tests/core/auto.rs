@@ -1,8 +1,10 @@
 //! The default method, on budgets of counted work: 10⁶ is about a hundredth of a second.
 
+use std::ops::ControlFlow;
+
 use loadline::generate::{self, Recipe, Shape};
-use loadline::model::{Audit, Problem, StartLoad};
-use loadline::search::{Phase, Work};
+use loadline::model::{Audit, Metric, Problem, StartLoad};
+use loadline::search::{Phase, Step, Work};
 use loadline::{Settings, Solver, Status};
 
 use crate::support::*;
@@ -78,6 +80,66 @@ fn it_beats_hybrid_1_on_whatever_the_model_allows() {
         assert!(ours.fits(), "problem {index}");
         assert!(!theirs.fits() || ours.cost < theirs.cost, "problem {index}");
     }
+}
+
+#[test]
+fn stops_in_tight_bunches_are_no_harder_than_stops_that_coincide() {
+    for seed in 0..6 {
+        let recipe = Recipe { stops: 30, products: 3, capacity: 25, seed, shape: Shape::Uniform };
+        let scattered = Problem { metric: Metric::Euclidean, ..generate::random(&recipe).unwrap() };
+        let [coincident, bunched] = [0.0, 0.001].map(|width| {
+            let mut problem = scattered.clone();
+            for (index, stop) in problem.stops.iter_mut().enumerate() {
+                let site = &scattered.stops[index % 6];
+                (stop.x, stop.y) = (site.x + width * stop.x, site.y + width * stop.y);
+            }
+            audit(&problem, "auto", 10_000_000)
+        });
+        assert!(bunched.fits(), "seed {seed}");
+        assert!(bunched.cost < 1.1 * coincident.cost, "seed {seed}");
+    }
+}
+
+#[test]
+fn it_takes_a_forbidden_arc_if_nothing_else_fits() {
+    // Pickups and deliveries of a full load must alternate, and that is what is forbidden.
+    let mut problem = on_a_line(5, &[&[5i64][..], &[-5]].repeat(6));
+    let cost = |at: usize| {
+        if (at / 12 + at % 12) % 2 == 1 && at % 12 == 3 { 1e9 } else { 1.0 + (at % 7) as f64 }
+    };
+    problem.metric = Metric::Matrix { costs: (0..144).map(cost).collect() };
+    let audit = audit(&problem, "auto", 5_000_000);
+    assert!(audit.fits() && (1e9..2e9).contains(&audit.cost), "{audit:?}");
+}
+
+#[test]
+fn service_times_in_a_matrix_do_not_lengthen_the_driving() {
+    let plain = generate::by_name("m3n100Q30A").unwrap();
+    let (model, driving) = (instance(plain.clone()), audit(&plain, "auto", 10_000_000).cost);
+    let time = |stop: usize| (600 + 37 * stop % 900) as f64;
+    for on_leaving in [0.0, 0.5, 1.0] {
+        let cost = |(from, to): (usize, usize)| {
+            model.cost(from, to) + on_leaving * time(from) + (1.0 - on_leaving) * time(to)
+        };
+        let costs = (0..10_000).map(|at| cost((at / 100, at % 100))).collect();
+        let timed = Problem { metric: Metric::Matrix { costs }, ..plain.clone() };
+        let total = audit(&timed, "auto", 10_000_000).cost;
+        assert!(total - (0..100).map(time).sum::<f64>() < 1.04 * driving, "{on_leaving}");
+    }
+}
+
+#[test]
+fn mixed_tours_fit_and_get_shorter_as_the_pool_improves() {
+    let mut solver = solved(&generate::by_name("n60q10A").unwrap(), "auto", 0, None);
+    let mut mixes = Vec::new();
+    solver.advance(30_000_000, &mut |step: Step| {
+        mixes
+            .extend((step.activity.operator == "mix" && step.overload == 0).then_some(step.length));
+        ControlFlow::Continue(())
+    });
+    let mean = |lengths: &[f64]| lengths.iter().sum::<f64>() / lengths.len() as f64;
+    assert!(mixes.len() > 40, "{} mixes fit", mixes.len());
+    assert!(mean(&mixes[mixes.len() - 20..]) < mean(&mixes[..20]));
 }
 
 #[test]

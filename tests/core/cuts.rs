@@ -66,7 +66,7 @@ fn audit_cuts(instance: &Instance, seed: u64) -> Vec<(usize, Family)> {
         let (mut rows, mut found, random) =
             (BTreeMap::<u64, Rc<Row>>::new(), Vec::new(), &mut seeded(seed));
         for round in 0..4 {
-            let directed = round % 2 == 0 || !Network::is_reversible(run.instance());
+            let directed = round % 2 == 0 || !run.instance().is_reversible();
             let point = mixture(random, network.size, directed);
             for (index, (procedure, _)) in PROCEDURES.into_iter().enumerate() {
                 let known = Vec::from_iter(

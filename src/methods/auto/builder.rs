@@ -32,22 +32,24 @@ const MAX_LOYALTY: f32 = 0.2;
 
 /// Longer legs than this many typical ones count as this long in the mean, lest a single
 /// forbidden arc blur all the others.
-const LONGEST_LEG: f64 = 30.0;
+const LONGEST_LEG: f32 = 30.0;
+/// The mean, in typical legs, that is expected until there is a tour.
+const FIRST_MEAN_LEG: f32 = 2.5;
 
 pub struct Builder {
     beam: Beam,
+    scale: Rc<Scale>,
     prizes: Vec<f32>,
     caution: f32,
-    mean_leg: f32,
 }
 
 impl Builder {
     pub fn new(run: &Run, scale: Rc<Scale>) -> Self {
         Self {
-            beam: Beam::new(run, scale),
+            beam: Beam::new(run, scale.clone()),
+            scale,
             prizes: vec![0.0; run.size()],
             caution: 1.0,
-            mean_leg: 2.5 * run.tables().typical_leg() as f32,
         }
     }
 
@@ -98,7 +100,9 @@ impl Builder {
         narrate: bool,
     ) -> Solution {
         let prizes = &Vec::from_iter(window.stops().iter().map(|&stop| self.prizes[stop]));
-        let pass = Pass { window, width, depth, mean_leg: self.mean_leg, temper, prizes, narrate };
+        let guess = FIRST_MEAN_LEG * self.scale.leg.get();
+        let mean_leg = run.best().map_or(guess, |best| mean(&legs(&self.scale, &best.order)));
+        let pass = Pass { window, width, depth, mean_leg, temper, prizes, narrate };
         self.beam.search(run, &pass).await
     }
 
@@ -114,9 +118,6 @@ impl Builder {
         }
         self.caution =
             if fits { self.caution.sqrt() } else { (self.caution * ALARM).min(MAX_CAUTION) };
-        let best = run.best().filter(|best| best.score.beats(tour.score));
-        let order = best.as_ref().map_or(&tour.order, |best| &best.order);
-        self.mean_leg = mean(&legs(run, order));
     }
 
     /// Reorders a random stretch of `tour`. Returns whether that made it better.
@@ -138,7 +139,7 @@ impl Builder {
         if window.backwards {
             stops.reverse();
         }
-        let mut legs = legs(run, &stops);
+        let mut legs = legs(&self.scale, &stops);
         if window.backwards {
             legs.reverse();
         }
@@ -166,12 +167,9 @@ impl Builder {
 }
 
 /// The legs of a path, capped, and never quite zero.
-fn legs(run: &Run, path: &[usize]) -> Vec<f32> {
-    let (tables, typical) = (run.tables(), run.tables().typical_leg());
-    let leg = |pair: &[usize]| {
-        tables.cost(pair[0], pair[1]).clamp(typical / LONGEST_LEG, typical * LONGEST_LEG)
-    };
-    path.windows(2).map(|pair| leg(pair) as f32).collect()
+fn legs(scale: &Scale, path: &[usize]) -> Vec<f32> {
+    let (least, most) = (scale.leg.get() / LONGEST_LEG, scale.leg.get() * LONGEST_LEG);
+    path.windows(2).map(|pair| scale.tables.row(pair[0])[pair[1]].clamp(least, most)).collect()
 }
 
 fn mean(values: &[f32]) -> f32 {

@@ -6,15 +6,20 @@
 mod anneal;
 mod beam;
 mod builder;
+mod pool;
 mod scale;
 mod schedule;
+mod service;
+mod zoom;
 
 use std::rc::Rc;
 
 use self::anneal::Annealer;
 use self::builder::Builder;
+use self::pool::Pool;
 use self::scale::Scale;
 use self::schedule::{Plan, Round, Shares};
+use self::zoom::Zoom;
 use super::{Method, enumerate};
 use crate::moves::{Score, Solution};
 use crate::search::{Activity, Conclusion, Phase, Run, Step, Work};
@@ -31,6 +36,7 @@ pub const AUTO: Method = Method {
         "  polish it, then the best tour so far:",
         "    rebuild a short stretch by beam search",
         "    or reheat one neighbourhood",
+        "  mix pairs of good tours, and anneal them briefly",
     ],
     search: |run, _| Box::pin(search(run)),
 };
@@ -40,6 +46,7 @@ const ANNEAL: Activity = Activity::new(Phase::Annealing, 2);
 const REPAIR: Activity = Activity { operator: "repair", ..ANNEAL };
 const REBUILD: Activity = Activity { operator: "window", ..Activity::new(Phase::Beam, 4) };
 const REHEAT: Activity = Activity { operator: "reheat", ..Activity::new(Phase::Annealing, 5) };
+const MIX: Activity = Activity { operator: "mix", ..Activity::new(Phase::Annealing, 6) };
 
 /// Up to here, trying every order takes a few milliseconds, and proves the answer.
 const MOST_STOPS_TO_ENUMERATE: usize = 9;
@@ -57,11 +64,15 @@ pub async fn search(run: &mut Run) -> Conclusion {
     if run.size() <= MOST_STOPS_TO_ENUMERATE {
         return enumerate(run).await;
     }
-    let scale = Rc::new(Scale::new(run.instance()));
+    let scale = Rc::new(Scale::new(service::driving_only(run).await));
+    let any_tour = Vec::from_iter(0..run.size());
     let mut auto = Auto {
         builder: Builder::new(run, scale.clone()),
-        annealer: Annealer::new(run, scale),
-        shares: Shares::default(),
+        annealer: Annealer::new(run, scale.clone()),
+        shares: Shares::new(run.tables().length(&any_tour) - scale.tables.length(&any_tour)),
+        zoom: Zoom::new(),
+        scale,
+        pool: Pool::default(),
     };
     if let Some(warm_start) = run.best() {
         auto.resume(run, warm_start).await;
@@ -69,7 +80,8 @@ pub async fn search(run: &mut Run) -> Conclusion {
     let mut round = Round::first(run);
     loop {
         auto.round(run, &round).await;
-        round = round.next(run);
+        auto.mix(run, round.mixing()).await;
+        round = round.next(run, auto.can_mix(run));
     }
 }
 
@@ -77,6 +89,9 @@ struct Auto {
     builder: Builder,
     annealer: Annealer,
     shares: Shares,
+    zoom: Zoom,
+    scale: Rc<Scale>,
+    pool: Pool,
 }
 
 impl Auto {
@@ -90,6 +105,8 @@ impl Auto {
     }
 
     async fn round(&mut self, run: &mut Run, round: &Round) {
+        self.scale.leg.set(self.zoom.choose(run, &self.scale.tables, round));
+        let earlier = run.best().map(|best| best.score);
         let Plan { building, annealing, polishing } = self.shares.plan();
         let mut tour = self.build(run, round, building).await;
         if !tour.score.fits() {
@@ -111,15 +128,44 @@ impl Auto {
         let work = round.mark(run, building + annealing + polishing).saturating_sub(run.spent());
         self.polish(run, &mut tour, work.max(round.share(polishing / 2.0))).await;
         self.shares.note_annealing(before, tour.score);
+        if earlier.is_none_or(|earlier| improves(run, tour.score, earlier)) {
+            self.zoom.confirm();
+        }
         let mut best = run.best().expect("this round has recorded a tour");
         let work = round.mark(run, 1.0).saturating_sub(run.spent());
         self.polish(run, &mut best, work).await;
+        self.pool.offer(&tour);
+        self.pool.offer(&best);
+    }
+
+    /// Annealing is what mends a mix of two tours, and with several tight products it cannot.
+    fn can_mix(&self, run: &Run) -> bool {
+        let Plan { building, annealing, .. } = self.shares.plan();
+        run.instance().product_count() == 1 || annealing > building
+    }
+
+    async fn mix(&mut self, run: &mut Run, work: Work) {
+        let end = run.spent() + work;
+        while run.spent() < end {
+            let Some(order) = self.pool.mix(&self.scale.tables, &mut run.random) else { return };
+            run.enter(MIX);
+            let mixed = run.tour(&order);
+            run.spend(2 * mixed.reindex_work()).await;
+            let (mut tour, earlier) = (mixed.solution(), run.best_score());
+            self.annealer.quench(run, &mut tour).await;
+            self.pool.offer(&tour);
+            run.record(&tour.order, tour.score);
+            run.display(&tour.order, true);
+            let caption =
+                || format!("Two good tours, mixed: {}", Step::verdict(tour.score, earlier));
+            run.show(|| Step::note(caption(), &tour.order, tour.score)).await;
+        }
     }
 
     async fn build(&mut self, run: &mut Run, round: &Round, share: f32) -> Solution {
         run.enter(BUILD);
         let earlier = run.best_score();
-        let tour = self.builder.build(run, &|run| round.mark(run, share), round.is_first()).await;
+        let tour = self.builder.build(run, &|run| round.mark(run, share), round.index() == 0).await;
         let width = self.builder.width();
         run.record(&tour.order, tour.score);
         run.display(&tour.order, true);

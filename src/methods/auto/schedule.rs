@@ -1,5 +1,6 @@
 //! How long the rounds are, and how their work is shared.
 
+use crate::model::Cost;
 use crate::moves::Score;
 use crate::search::{Run, Work};
 
@@ -7,6 +8,9 @@ use crate::search::{Run, Work};
 const FIRST_ROUND: Work = 2000;
 /// Past this much work per pair of stops, several rounds do better than a longer one.
 const AMPLE_ROUND: Work = 3000;
+/// A round that supplies a tour to mix gets this much, and mixing this many times as much again.
+const MIXING_ROUND: Work = 150;
+const MIXING: Work = 2;
 /// If the run is to end within this many rounds' work, one round takes it all.
 const LONGEST_STRETCH: Work = 24;
 
@@ -29,6 +33,8 @@ pub struct Round {
     work: Work,
     /// Whether the round is timed to end with the run.
     is_last: bool,
+    /// Whether tours are mixed after it.
+    mixes: bool,
 }
 
 impl Round {
@@ -38,32 +44,47 @@ impl Round {
             start: run.spent(),
             work: FIRST_ROUND * run.size() as Work,
             is_last: false,
+            mixes: false,
         }
     }
 
-    /// Rounds double, so that stopping at any moment is fine, until they are ample. If the run's
-    /// end is known, the last round is stretched to it.
-    pub fn next(&self, run: &Run) -> Self {
-        let ample = AMPLE_ROUND * (run.size() as Work).pow(2);
+    /// Rounds double, so that stopping at any moment is fine, until they are ample. Then they are
+    /// short again if their tours can be mixed. If the run's end is known, the last round is
+    /// stretched to it.
+    pub fn next(&self, run: &Run, can_mix: bool) -> Self {
+        let pairs = (run.size() as Work).pow(2);
+        let ample = AMPLE_ROUND * pairs;
         let is_unsolved = !run.best_score().is_some_and(Score::fits);
+        let mixes = can_mix && !is_unsolved && (self.mixes || self.work >= ample);
         let work = match self.work {
             work if is_unsolved => work + work / 4,
-            work if work < ample => (2 * work).min(ample),
+            _ if mixes && !self.mixes => MIXING_ROUND * pairs,
+            work if work < ample && !mixes => (2 * work).min(ample),
             work => work + work / 32,
         };
         let left = run.horizon().map_or(0, |horizon| horizon.saturating_sub(run.spent()));
         let longest = (LONGEST_STRETCH * work).min(work.max(ample) * 3 / 2);
-        let is_last = !is_unsolved && (work / 8..longest).contains(&left);
+        let is_last = !is_unsolved && !mixes && (work / 8..longest).contains(&left);
         Self {
             index: self.index + 1,
             start: run.spent(),
             work: if is_last { left } else { work },
             is_last,
+            mixes,
         }
     }
 
-    pub fn is_first(&self) -> bool {
-        self.index == 0
+    /// The work of mixing tours after this round.
+    pub fn mixing(&self) -> Work {
+        if self.mixes { MIXING * self.work } else { 0 }
+    }
+
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    pub fn is_last(&self) -> bool {
+        self.is_last
     }
 
     pub fn share(&self, share: f32) -> Work {
@@ -87,6 +108,8 @@ pub struct Plan {
 /// What each tool has gained lately.
 #[derive(Default)]
 pub struct Shares {
+    /// The part of every tour's length that no search can remove.
+    service: Cost,
     /// By what share annealing has shortened the beam's tours.
     annealing_gain: Option<f32>,
     /// For reheats and for windows: the recent gains and work.
@@ -96,6 +119,10 @@ pub struct Shares {
 }
 
 impl Shares {
+    pub fn new(service: Cost) -> Self {
+        Self { service, ..Self::default() }
+    }
+
     pub fn plan(&self) -> Plan {
         let [least, most] = ANNEALING_SHARE;
         let merit = self.annealing_gain.map(|gain| gain / DECISIVE_GAIN);
@@ -109,7 +136,7 @@ impl Shares {
     }
 
     pub fn note_annealing(&mut self, before: Score, after: Score) {
-        let gain = gain(before, after) as f32;
+        let gain = self.gain(before, after) as f32;
         self.annealing_gain = Some(self.annealing_gain.map_or(gain, |old| (old + gain) / 2.0));
     }
 
@@ -127,14 +154,15 @@ impl Shares {
         let (tool, work) = (usize::from(by_window), work as f64);
         if before.fits() {
             self.owed_to_windows += work * (self.windows() - f64::from(by_window));
-            self.gain[tool] += gain(before, after);
+            self.gain[tool] += self.gain(before, after);
             self.work[tool] += work;
             self.gain.iter_mut().chain(&mut self.work).for_each(|sum| *sum *= POLISH_MEMORY);
         }
     }
-}
 
-/// The share of its length that a tour has lost.
-fn gain(before: Score, after: Score) -> f64 {
-    if before.length > 0.0 { (1.0 - after.length / before.length).max(0.0) } else { 0.0 }
+    /// The share of its driving that a tour has lost.
+    fn gain(&self, before: Score, after: Score) -> f64 {
+        let driving = before.length - self.service;
+        if driving > 0.0 { ((before.length - after.length) / driving).max(0.0) } else { 0.0 }
+    }
 }

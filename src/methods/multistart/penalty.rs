@@ -36,9 +36,7 @@ impl Penalised {
     /// `scale` multiplies the paper's C.
     pub fn new(run: &Run, scale: f64) -> Self {
         let (tables, stops) = (run.tables().clone(), run.instance().stops());
-        let with_space =
-            |demand: &[Quantity]| [demand, &[-demand.iter().sum::<Quantity>()]].concat();
-        let demands = stops.iter().map(|stop| with_space(&stop.demand)).collect();
+        let demands = (0..stops.len()).map(|stop| run.instance().lanes(stop).collect()).collect();
         let total = stops.iter().map(|stop| stop.bulk()).sum::<Quantity>() as f64 / 2.0;
         let (n, capacity) = (stops.len() as f64, run.instance().capacity().max(1) as f64);
         let weight = (total - capacity).max(0.0) * tables.mean_cost() / (DAMPING * n * capacity);

@@ -27,7 +27,6 @@ struct Junction {
 
 pub struct Bridges {
     junctions: [Junction; SLOTS],
-    leg: f32,
     most_shift: Quantity,
 }
 
@@ -35,7 +34,6 @@ impl Bridges {
     pub fn new(tables: &Tables) -> Self {
         Self {
             junctions: [Junction { stops: [0, 0], gain: f32::NEG_INFINITY }; SLOTS],
-            leg: tables.typical_leg() as f32,
             most_shift: (JUNCTION_SHIFT * tables.instance().capacity() as f32) as Quantity,
         }
     }
@@ -44,7 +42,7 @@ impl Bridges {
     pub fn exchange(&self, ring: &mut Ring, stops: [usize; 2], leeway: Leeway) {
         let [i, k] = cuts(ring, stops);
         let opening = crossing(ring, [i, k]);
-        if opening + leeway.length + self.leg <= 0.0 {
+        if opening + leeway.length + ring.leg() <= 0.0 {
             return;
         }
         for j in (i + 1..k).take(LONGEST_EXCHANGE) {
@@ -65,7 +63,7 @@ impl Bridges {
             return;
         }
         let gain = crossing(ring, [i, k]);
-        if gain + leeway.threshold + JUNCTION_COST * self.leg <= 0.0
+        if gain + leeway.threshold + JUNCTION_COST * ring.leg() <= 0.0
             || ring.shift(i, k) > self.most_shift
         {
             return;

@@ -35,6 +35,11 @@ const DECAY: f32 = 0.005;
 const UNHURRIED_SWEEPS: f32 = 600.0;
 const REPAIR_TEMPERATURE: f32 = 0.15;
 
+const QUENCH_SWEEPS: usize = 20;
+const QUENCH_TEMPERATURES: [f32; 2] = [0.2, 0.08];
+const QUENCH_WEIGHT: f32 = 0.08;
+const QUENCH_RAISE: f32 = 0.3;
+
 const REHEAT_STOPS: usize = 30;
 const REHEAT_SWEEPS: usize = 30;
 const REHEAT_TEMPERATURES: [f32; 2] = [0.4, 0.06];
@@ -50,16 +55,14 @@ pub struct Annealer {
     ring: Ring,
     proposer: Proposer,
     everywhere: Vec<u16>,
-    leg: f32,
 }
 
 impl Annealer {
     pub fn new(run: &Run, scale: Rc<Scale>) -> Self {
         Self {
-            ring: Ring::new(run.tables().clone(), scale),
-            proposer: Proposer::new(run.tables()),
+            proposer: Proposer::new(&scale.tables),
+            ring: Ring::new(scale),
             everywhere: (0..run.size() as u16).collect(),
-            leg: run.tables().typical_leg() as f32,
         }
     }
 
@@ -72,13 +75,13 @@ impl Annealer {
         let haste = (UNHURRIED_SWEEPS / (sweeps + 1.0)).max(1.0).sqrt();
         let temperatures = TEMPERATURES.map(|heat| heat / haste.sqrt());
         let weights = WEIGHTS.map(|weight| weight * haste);
-        self.ring.weights.fill(self.leg * weights[0]);
+        self.ring.weigh(weights[0]);
         self.ring.reset(&tour.order);
         let mut shown = 0.0;
         while run.spent() < end(run) {
             let progress = (run.spent() - start) as f32 / (end(run) - start) as f32;
             let (temperature, weight) =
-                (between(temperatures, progress), self.leg * between(weights, progress));
+                (between(temperatures, progress), self.ring.leg() * between(weights, progress));
             self.sweep(run, &anchors, temperature, RAISE * haste).await;
             self.ring.weights.iter_mut().for_each(|own| *own += (weight - *own) * DECAY);
             self.ring.stir(&mut run.random);
@@ -91,9 +94,23 @@ impl Annealer {
         self.harvest(run, tour);
     }
 
+    /// A brief and cool annealing, which smooths a tour's seams and keeps its shape.
+    pub async fn quench(&mut self, run: &mut Run, tour: &mut Solution) {
+        let (start, anchors) = (run.spent(), self.everywhere.clone());
+        self.ring.weigh(QUENCH_WEIGHT);
+        self.ring.reset(&tour.order);
+        for sweep in 0..QUENCH_SWEEPS {
+            let temperature = between(QUENCH_TEMPERATURES, sweep as f32 / QUENCH_SWEEPS as f32);
+            self.sweep(run, &anchors, temperature, QUENCH_RAISE).await;
+            self.ring.stir(&mut run.random);
+        }
+        self.freeze(run, &anchors, 0.0, (run.spent() - start) / 2).await;
+        self.harvest(run, tour);
+    }
+
     /// Tries to make an overloaded tour fit with little change, in at most about `work`.
     pub async fn repair(&mut self, run: &mut Run, tour: &mut Solution, work: Work) {
-        self.ring.weights.fill(self.leg);
+        self.ring.weigh(1.0);
         self.ring.reset(&tour.order);
         self.freeze(run, &self.everywhere.clone(), REPAIR_TEMPERATURE, work).await;
         self.harvest(run, tour);
@@ -102,14 +119,13 @@ impl Annealer {
     /// Heats and cools one neighbourhood after another, undoing each that ends worse.
     pub async fn reheat(&mut self, run: &mut Run, tour: &mut Solution, work: Work) {
         let end = run.spent() + work;
-        let weight = self.leg * REHEAT_WEIGHT;
         self.ring.reset(&tour.order);
         while run.spent() < end {
             let centre = run.random.random_range(0..run.size());
             let size = run.random.random_range(REHEAT_STOPS / 2..REHEAT_STOPS * 3 / 2);
-            let near = run.tables().nearest(centre).iter().copied();
+            let near = self.ring.tables.nearest(centre).iter().copied();
             let anchors: Vec<u16> = near.take(size).chain([centre as u16]).collect();
-            self.ring.weights.fill(weight);
+            self.ring.weigh(REHEAT_WEIGHT);
             self.ring.stir(&mut run.random);
             let (before, started) = (self.ring.snapshot(), run.spent());
             for sweep in 0..REHEAT_SWEEPS {
@@ -122,7 +138,8 @@ impl Annealer {
                 .await;
             }
             self.freeze(run, &anchors, 0.0, (run.spent() - started) / 2).await;
-            let allowance = f64::from(self.leg * REHEAT_ALLOWANCE * run.random.random::<f32>());
+            let allowance =
+                f64::from(self.ring.leg() * REHEAT_ALLOWANCE * run.random.random::<f32>());
             if !self.ring.violations.is_empty() || self.ring.length > before.length + allowance {
                 self.ring.restore(before);
             }
@@ -145,7 +162,7 @@ impl Annealer {
     }
 
     async fn sweep(&mut self, run: &mut Run, anchors: &[u16], temperature: f32, raise: f32) {
-        let mut left = anchors.len() * MOVES_PER_STOP;
+        let (mut left, leg) = (anchors.len() * MOVES_PER_STOP, self.ring.leg());
         while left > 0 {
             let count = left.min(BURST);
             left -= count;
@@ -153,12 +170,12 @@ impl Annealer {
                 &mut self.ring,
                 &mut run.random,
                 anchors,
-                self.leg * temperature,
+                leg * temperature,
                 count,
             );
             run.spend(std::mem::take(&mut self.ring.work)).await;
         }
-        self.ring.raise_weights(self.leg * raise);
+        self.ring.raise_weights(leg * raise);
     }
 
     async fn report(&mut self, run: &Run, temperature: f32) {
@@ -166,7 +183,8 @@ impl Annealer {
         run.display(&order, true);
         self.record_best(run);
         run.show(|| {
-            let (heat, score) = (figure((self.leg * temperature).into()), run.tour(&order).score());
+            let (heat, score) =
+                (figure((self.ring.leg() * temperature).into()), run.tour(&order).score());
             Step::note(format!("At temperature {heat}: {}", Step::standing(score)), &order, score)
         })
         .await;
@@ -174,10 +192,8 @@ impl Annealer {
 
     fn record_best(&self, run: &Run) {
         if !self.ring.best.0.is_empty() {
-            run.record(
-                &order_of(&self.ring.best.0),
-                Score { overload: 0, length: self.ring.best.1 },
-            );
+            let order = order_of(&self.ring.best.0);
+            run.record(&order, Score { overload: 0, length: run.tables().length(&order) });
         }
     }
 

@@ -27,7 +27,6 @@ pub struct Proposer {
     bridges: Bridges,
     exchanges: u8,
     pairings: u8,
-    hope: f32,
 }
 
 impl Proposer {
@@ -56,7 +55,6 @@ impl Proposer {
             bridges: Bridges::new(tables),
             exchanges: EXCHANGES[several],
             pairings: PAIRINGS[several],
-            hope: HOPE * tables.typical_leg() as f32,
         }
     }
 
@@ -80,7 +78,7 @@ impl Proposer {
                 let at = if side & 2 == 0 { cut + away } else { cut + n - 1 - away };
                 (ring.stops[at % n], ring.total_fine)
             } else {
-                (anchors[pick(anchors.len())], ring.total_fine.min(self.hope))
+                (anchors[pick(anchors.len())], ring.total_fine.min(HOPE * ring.leg()))
             };
             let leeway = Leeway { threshold, length: threshold + hope };
             let anchor = usize::from(anchor);

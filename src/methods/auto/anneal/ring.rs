@@ -42,7 +42,8 @@ pub struct Snapshot {
 }
 
 impl Ring {
-    pub fn new(tables: Rc<Tables>, scale: Rc<Scale>) -> Self {
+    pub fn new(scale: Rc<Scale>) -> Self {
+        let tables = scale.tables.clone();
         let (instance, n) = (tables.instance(), tables.size());
         let share = scale.grain / instance.capacity().max(1) as f32;
         Self {
@@ -65,6 +66,11 @@ impl Ring {
     #[inline]
     pub fn size(&self) -> usize {
         self.position.len()
+    }
+
+    #[inline]
+    pub fn leg(&self) -> f32 {
+        self.scale.leg.get()
     }
 
     /// How many units differ between the loads across two cuts.
@@ -146,6 +152,11 @@ impl Ring {
         self.length += change;
         self.refresh(first, last);
         true
+    }
+
+    /// Gives every stop this weight, in legs.
+    pub fn weigh(&mut self, legs: f32) {
+        self.weights.fill(legs * self.scale.leg.get());
     }
 
     /// Raises the weight of every stop that is left with an illegal load.

@@ -76,7 +76,7 @@ impl Beam {
 
     /// The best tour that the pass finds. Its overload is a lower bound if the depth is partial.
     pub async fn search(&mut self, run: &Run, pass: &Pass<'_>) -> Solution {
-        let (tables, window) = (run.tables(), pass.window);
+        let (tables, window) = (&self.scale.tables.clone(), pass.window);
         let mut outlook = self.outlook(run, pass).await;
         self.front.begin(window, &outlook);
         let mut displayed = run.spent();
@@ -117,12 +117,12 @@ impl Beam {
             .expect("the front is never empty");
         let order = window.tour(&self.front.trace(rank, pass.depth));
         run.spend(order.len() / 2).await;
-        Solution { score: Score { length: tables.length(&order), ..score }, order }
+        Solution { score: Score { length: run.tables().length(&order), ..score }, order }
     }
 
     async fn outlook(&self, run: &Run, pass: &Pass<'_>) -> Outlook {
-        let (tables, stops) = (run.tables(), pass.window.stops());
-        let mut outlook = Outlook::new(tables, &self.scale, stops, pass.mean_leg, pass.temper);
+        let (tables, stops) = (&self.scale.tables, pass.window.stops());
+        let mut outlook = Outlook::new(&self.scale, stops, pass.mean_leg, pass.temper);
         run.spend(1000 + 8 * stops.len()).await;
         let (symmetric, mut costs) = (run.instance().is_symmetric(), Vec::new());
         for (from, &stop) in stops.iter().enumerate() {
@@ -157,6 +157,8 @@ impl Beam {
             1 => format!("The beam's only path reaches {end}"),
             _ => format!("The most promising of the beam's {count} paths reaches {end}"),
         };
-        Step::extension(caption, &window.path(&trace, true), self.front.score(0))
+        let path = window.path(&trace, true);
+        let length = path.windows(2).map(|leg| run.tables().cost(leg[0], leg[1])).sum();
+        Step::extension(caption, &path, Score { length, ..self.front.score(0) })
     }
 }

@@ -13,7 +13,7 @@
 
 use wide::i16x8;
 
-use super::super::scale::{Scale, lanes_of};
+use super::super::scale::Scale;
 use crate::moves::Tables;
 
 /// Scores are in this many parts of the tour's mean leg.
@@ -72,15 +72,9 @@ pub struct Outlook {
 
 impl Outlook {
     /// `stops` begins and ends with the two that stay in place. The rows are still to be added.
-    pub fn new(
-        tables: &Tables,
-        scale: &Scale,
-        stops: &[usize],
-        mean_leg: f32,
-        temper: Temper,
-    ) -> Self {
+    pub fn new(scale: &Scale, stops: &[usize], mean_leg: f32, temper: Temper) -> Self {
         let (size, inner) = (stops.len(), &stops[1..stops.len() - 1]);
-        let spacing = spacing(tables, inner);
+        let spacing = spacing(&scale.tables, inner).max(scale.resolution());
         let strain = (1.0 - 1.05 * spacing / mean_leg).max(LEAST_STRAIN) / REFERENCE_STRAIN;
         let caution = UNIT * temper.caution * strain;
         let total_spread = scale.spread.iter().sum::<f32>().max(f32::MIN_POSITIVE);
@@ -90,7 +84,9 @@ impl Outlook {
         let mut demands = vec![vec![0.0; size]; weights.len()];
         let mut bulk = vec![0.0; size];
         for (at, &stop) in (1..).zip(inner) {
-            for (lane, units) in lanes_of(tables.instance(), stop).enumerate() {
+            for (lane, units) in
+                scale.tables.instance().lanes(stop).map(|units| units as f32).enumerate()
+            {
                 demands[lane][at] = units * weights[lane].sqrt();
                 bulk[at] += units.abs();
             }
