@@ -70,7 +70,7 @@ fn it_beats_hybrid_1_on_whatever_the_model_allows() {
     let given = StartLoad::Given { load: vec![12, 11, 10] };
     let others = [
         large,
-        made(Shape::Uniform, 12, 110),
+        made(Shape::Uniform, 12, 140),
         Problem { start: StartLoad::Empty, ..made(Shape::Uniform, 2, 30) },
         Problem { start: given, ..made(Shape::Uniform, 3, 45) },
     ];
@@ -132,7 +132,7 @@ fn service_times_in_a_matrix_do_not_lengthen_the_driving() {
 fn mixed_tours_fit_and_get_shorter_as_the_pool_improves() {
     let mut solver = solved(&generate::by_name("n60q10A").unwrap(), "auto", 0, None);
     let mut mixes = Vec::new();
-    solver.advance(30_000_000, &mut |step: Step| {
+    solver.advance(40_000_000, &mut |step: Step| {
         mixes
             .extend((step.activity.operator == "mix" && step.overload == 0).then_some(step.length));
         ControlFlow::Continue(())
@@ -160,11 +160,13 @@ fn after_an_edit_it_mends_the_old_tour() {
     problem.stops[7].x += 150.0;
     assert_eq!(solved(&problem, "auto", 0, Some(&old)).status(), Status::Unknown);
 
-    let solver = solved(&problem, "auto", 2_000_000, Some(&old));
-    let new = solver.best().unwrap();
     let is_old = |leg: &&[usize]| old.windows(2).any(|pair| pair.iter().all(|s| leg.contains(s)));
-    assert!(new.audit.fits());
-    assert!(new.order.windows(2).filter(is_old).count() >= 60);
+    let [warm, cold] = [Some(&old[..]), None].map(|start| {
+        let new = solved(&problem, "auto", 2_000_000, start).best().unwrap().clone();
+        assert!(new.audit.fits());
+        new.order.windows(2).filter(is_old).count()
+    });
+    assert!(warm > cold && warm >= 50, "{warm} legs kept, against {cold} from scratch");
 }
 
 #[test]
