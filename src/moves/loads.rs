@@ -29,6 +29,8 @@ pub(super) trait PathLoad {
     fn push(&mut self, stop: usize);
     fn overload(&self) -> Quantity;
     fn overload_with(&self, stop: usize) -> Quantity;
+    /// Copies those of `stops` after which the path fits to the front of `found`, and counts them.
+    fn sift(&self, stops: &[usize], found: &mut [usize]) -> usize;
 }
 
 pub(super) fn kernels(instance: &Instance) -> Box<dyn LoadKernels> {
@@ -130,5 +132,13 @@ impl<L: Lanes> PathLoad for Need<L> {
 
     fn overload_with(&self, stop: usize) -> Quantity {
         self.cargo.overload(self.need.serve(self.cargo.demand[stop]))
+    }
+
+    fn sift(&self, stops: &[usize], found: &mut [usize]) -> usize {
+        // Without a branch, since whether a stop fits is a coin toss.
+        stops.iter().fold(0, |count, &stop| {
+            found[count] = stop;
+            count + usize::from(self.overload_with(stop) == 0)
+        })
     }
 }

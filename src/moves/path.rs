@@ -1,5 +1,6 @@
 //! A path that greedy constructions extend, a stop at a time, into a tour.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::loads::PathLoad;
@@ -13,13 +14,15 @@ pub struct Path {
     visited: Vec<bool>,
     length: Cost,
     load: Box<dyn PathLoad>,
+    fitting: RefCell<Vec<usize>>,
 }
 
 impl Path {
     pub fn new(tables: Rc<Tables>) -> Self {
         let (load, visited) = (tables.loads.path(), vec![false; tables.size()]);
         let (order, remaining) = (Vec::new(), Vec::new());
-        let mut path = Self { tables, order, remaining, visited, length: 0.0, load };
+        let fitting = RefCell::new(vec![0; tables.size()]);
+        let mut path = Self { tables, order, remaining, visited, length: 0.0, load, fitting };
         path.restart(DEPOT);
         path
     }
@@ -82,8 +85,9 @@ impl Path {
         distance: impl Fn(usize) -> Cost,
         nearest: &mut Vec<(usize, Cost)>,
     ) {
-        let count = if self.score().fits() { count } else { 0 };
-        self.nearest_where(|stop| self.overload_with(stop) == 0, count, distance, nearest);
+        let fitting = &mut self.fitting.borrow_mut();
+        let found = if self.score().fits() { self.load.sift(&self.remaining, fitting) } else { 0 };
+        nearest_among(&fitting[..found], |_| true, count, distance, nearest);
     }
 
     /// Fills `nearest` with up to `count` remaining stops that are `admitted`, nearest first.
@@ -94,21 +98,7 @@ impl Path {
         distance: impl Fn(usize) -> Cost,
         nearest: &mut Vec<(usize, Cost)>,
     ) {
-        nearest.clear();
-        if count == 0 {
-            return;
-        }
-        let mut radius = Cost::INFINITY;
-        for &stop in &self.remaining {
-            let cost = distance(stop);
-            if cost < radius && admitted(stop) {
-                nearest.insert(nearest.partition_point(|&(_, other)| other <= cost), (stop, cost));
-                nearest.truncate(count);
-                if nearest.len() == count {
-                    radius = nearest[count - 1].1;
-                }
-            }
-        }
+        nearest_among(&self.remaining, admitted, count, distance, nearest);
     }
 
     /// The nearest of the stops that overload the path least; `None` once all are visited.
@@ -135,5 +125,36 @@ impl Path {
         order.rotate_left(self.order.iter().position(|&stop| stop == DEPOT).unwrap_or(0));
         let length = self.tables.length(&order);
         Solution { order, score: Score { length, ..self.score() } }
+    }
+}
+
+fn nearest_among(
+    stops: &[usize],
+    admitted: impl Fn(usize) -> bool,
+    count: usize,
+    distance: impl Fn(usize) -> Cost,
+    nearest: &mut Vec<(usize, Cost)>,
+) {
+    nearest.clear();
+    if count == 0 {
+        return;
+    }
+    if count == 1 {
+        // By far the commonest case, which needs no insertions.
+        let priced =
+            stops.iter().filter(|&&stop| admitted(stop)).map(|&stop| (stop, distance(stop)));
+        return nearest
+            .extend(priced.reduce(|best, next| if next.1 < best.1 { next } else { best }));
+    }
+    let mut radius = Cost::INFINITY;
+    for &stop in stops {
+        let cost = distance(stop);
+        if cost < radius && admitted(stop) {
+            nearest.insert(nearest.partition_point(|&(_, other)| other <= cost), (stop, cost));
+            nearest.truncate(count);
+            if nearest.len() == count {
+                radius = nearest[count - 1].1;
+            }
+        }
     }
 }

@@ -49,7 +49,12 @@ fn partners(tour: &Tour, cut: usize, allowed: impl Fn(usize) -> bool) -> Vec<usi
 pub fn cuts<const K: usize>(random: &mut Random, n: usize) -> [usize; K] {
     loop {
         let mut cuts: [usize; K] = std::array::from_fn(|_| random.random_range(1..=n));
-        cuts.sort_unstable();
+        // Sorted without a branch: a shake may draw thousands of moves for each that it makes.
+        for end in (1..K).rev() {
+            for at in 0..end {
+                (cuts[at], cuts[at + 1]) = (cuts[at].min(cuts[at + 1]), cuts[at].max(cuts[at + 1]));
+            }
+        }
         if cuts.is_sorted_by(|a, b| a < b) {
             return cuts;
         }
