@@ -59,9 +59,9 @@ impl Case {
     pub fn capacity_class(&self) -> (bool, Quantity, String) {
         let (products, capacity) = (self.instance.product_count(), self.instance.capacity());
         match capacity - 10 * products as Quantity {
-            _ if products == 1 => (false, capacity, format!("Q = {capacity}")),
-            0 => (true, 0, "Q = 10m".to_owned()),
-            extra => (true, extra, format!("Q = 10m{extra:+}")),
+            0 if products > 2 => (true, 0, "Q = 10m".to_owned()),
+            extra @ (20 | 40) if products > 2 => (true, extra, format!("Q = 10m+{extra}")),
+            _ => (false, capacity, format!("Q = {capacity}")),
         }
     }
 }
