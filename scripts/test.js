@@ -1,4 +1,6 @@
-// Runs every check, quickest first. Name some to run only those: npm test -- lint unit
+// Runs every check. Name some to run only those: npm test -- lint unit
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
 import { fail, ROOT, run } from "./shell.js";
 import { SIMD, wasmToolchain } from "./toolchain.js";
@@ -39,18 +41,54 @@ const CHECKS = {
     npx("vitest", "run");
   },
   browser() {
-    // One test compares the browser's tour with the command line's.
-    run("cargo", ["build"]);
+    // One test compares the browser's tour with the command line's. Built for the tests, it shares
+    // their dependencies, which `cargo build` would compile again with other features.
+    run("cargo", ["test", "--no-run"]);
     run("npm", ["run", "build"]);
     npx("playwright", "test");
   },
 };
 
-const named = process.argv.slice(2);
-for (const name of named.length > 0 ? named : Object.keys(CHECKS)) {
-  const check = CHECKS[name] ?? fail(`No check "${name}". Try: ${Object.keys(CHECKS).join(", ")}`);
+/** Each compiler leaves a core idle for much of its time, so the two work side by side. */
+const LANES = [
+  ["clippy", "rust"],
+  ["clippy-wasm", "types", "unit"],
+];
+
+/** @param {string} name */
+function check(name) {
+  const perform =
+    CHECKS[name] ?? fail(`No check "${name}". Try: ${Object.keys(CHECKS).join(", ")}`);
   const began = Date.now();
   console.log(`\n== ${name}`);
-  check();
+  perform();
   console.log(`== ${name} passed in ${Math.round((Date.now() - began) / 1000)} s`);
+}
+
+/**
+ * Runs checks in another process, and prints their output in one piece when they end.
+ * @param {string[]} names @returns {Promise<boolean>} whether they passed
+ */
+async function checkApart(names) {
+  const child = spawn(process.execPath, ["scripts/test.js", ...names], { cwd: ROOT });
+  /** @type {Buffer[]} */
+  const printed = [];
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (chunk) => printed.push(chunk));
+  const [status] = await once(child, "close");
+  await new Promise((resolve) => process.stdout.write(Buffer.concat(printed), resolve));
+  return status === 0;
+}
+
+const named = process.argv.slice(2);
+if (named.length > 0) {
+  named.forEach(check);
+} else {
+  check("lint");
+  // Whatever it must install, it installs before anything compiles.
+  wasmToolchain();
+  console.log(`\nRunning ${LANES.flat().join(", ")}. The first time takes minutes.`);
+  const passed = await Promise.all(LANES.map(checkApart));
+  if (passed.includes(false)) fail("A check failed; see above.");
+  check("browser");
 }
