@@ -143,6 +143,18 @@ fn mixed_tours_fit_and_get_shorter_as_the_pool_improves() {
 }
 
 #[test]
+fn a_guided_beam_keeps_a_fixed_start_load() {
+    let problem = Problem { start: StartLoad::Empty, ..made(Shape::Uniform, 3, 40) };
+    let mut solver = solved(&problem, "auto", 25_000_000, None);
+    let mut fits = Vec::new();
+    solver.advance(5_000_000, &mut |step: Step| {
+        fits.extend(step.caption.starts_with("A beam").then_some(step.overload == 0));
+        ControlFlow::Continue(())
+    });
+    assert!(fits.len() >= 3 && fits.contains(&true), "{fits:?}");
+}
+
+#[test]
 fn it_keeps_improving() {
     let mut solver = solved(&generate::by_name("m4n200Q40C").unwrap(), "auto", 1_000_000, None);
     for work in [4_000_000, 25_000_000] {

@@ -1,10 +1,12 @@
 //! New tours, and new stretches of old ones, by beam search.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use rand::RngExt;
 
 use super::beam::{Beam, Pass, Temper, Width, Window};
+use super::pool::Links;
 use super::scale::Scale;
 use crate::moves::{Random, Solution};
 use crate::search::{Run, Work};
@@ -23,6 +25,9 @@ const MAX_CAUTION: f32 = 6.0;
 /// Each pass scales its weights by up to `e` to the power of plus or minus this.
 const TOUR_JITTER: f32 = 0.08;
 const WINDOW_JITTER: f32 = 0.6;
+
+/// The loyalty of a whole tour to each of its guides.
+const GUIDANCE: Range<f32> = 0.055..0.165;
 
 const WINDOW_STOPS: f32 = 28.0;
 const WINDOW_WIDTH: usize = 128;
@@ -62,6 +67,7 @@ impl Builder {
         &mut self,
         run: &mut Run,
         end: &dyn Fn(&Run) -> Work,
+        guides: &[Links],
         narrate: bool,
     ) -> Solution {
         let (n, started) = (run.size(), run.spent());
@@ -70,7 +76,8 @@ impl Builder {
         let temper = Temper {
             caution: self.caution * jitter(&mut run.random, TOUR_JITTER),
             tidiness: jitter(&mut run.random, TOUR_JITTER),
-            loyalty: 0.0,
+            loyalty: if guides.is_empty() { 0.0 } else { run.random.random_range(GUIDANCE) },
+            guides,
         };
         let window = if run.instance().fixed_start().is_none() {
             Window::whole(&order, run.random.random_range(0..n), false)
@@ -96,7 +103,7 @@ impl Builder {
         window: &Window,
         width: Width<'_>,
         depth: usize,
-        temper: Temper,
+        temper: Temper<'_>,
         narrate: bool,
     ) -> Solution {
         let prizes = &Vec::from_iter(window.stops().iter().map(|&stop| self.prizes[stop]));
@@ -153,6 +160,7 @@ impl Builder {
             caution: jitter(random, WINDOW_JITTER),
             tidiness: jitter(random, WINDOW_JITTER),
             loyalty: MAX_LOYALTY * random.random::<f32>(),
+            guides: &[],
         };
         let width = Width::Fixed(WINDOW_WIDTH);
         let pass =

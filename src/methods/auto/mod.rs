@@ -36,7 +36,7 @@ pub const AUTO: Method = Method {
         "  polish it, then the best tour so far:",
         "    rebuild a short stretch by beam search",
         "    or reheat one neighbourhood",
-        "  mix pairs of good tours, and anneal them briefly",
+        "  later, mix pairs of good tours",
     ],
     search: |run, _| Box::pin(search(run)),
 };
@@ -55,6 +55,9 @@ const MOST_STOPS_TO_ENUMERATE: usize = 9;
 /// route follows a dragged stop instead of jumping.
 const WARM_REPAIR: Work = 1_500_000;
 const WARM_POLISH: Work = 8_000_000;
+
+/// Mixing by annealing gets this many times the work of the round before it.
+const MIXING: f32 = 2.0;
 
 /// Polishing chooses between its two tools this often.
 const POLISH_TURN: Work = 400_000;
@@ -80,8 +83,10 @@ pub async fn search(run: &mut Run) -> Conclusion {
     let mut round = Round::first(run);
     loop {
         auto.round(run, &round).await;
-        auto.mix(run, round.mixing()).await;
-        round = round.next(run, auto.can_mix(run));
+        if round.mixes() && auto.can_anneal_mixes(run) {
+            auto.mix(run, round.share(MIXING)).await;
+        }
+        round = round.next(run);
     }
 }
 
@@ -139,7 +144,8 @@ impl Auto {
     }
 
     /// Annealing is what mends a mix of two tours, and with several tight products it cannot.
-    fn can_mix(&self, run: &Run) -> bool {
+    /// There the beam does the mixing, guided by two good tours.
+    fn can_anneal_mixes(&self, run: &Run) -> bool {
         let Plan { building, annealing, .. } = self.shares.plan();
         run.instance().product_count() == 1 || annealing > building
     }
@@ -165,7 +171,10 @@ impl Auto {
     async fn build(&mut self, run: &mut Run, round: &Round, share: f32) -> Solution {
         run.enter(BUILD);
         let earlier = run.best_score();
-        let tour = self.builder.build(run, &|run| round.mark(run, share), round.index() == 0).await;
+        let is_guided = round.mixes() && !self.can_anneal_mixes(run);
+        let guides = if is_guided { self.pool.guides(&mut run.random) } else { Vec::new() };
+        let end = |run: &Run| round.mark(run, share);
+        let tour = self.builder.build(run, &end, &guides, round.index() == 0).await;
         let width = self.builder.width();
         run.record(&tour.order, tour.score);
         run.display(&tour.order, true);

@@ -3,16 +3,22 @@
 use std::ops::Range;
 
 use rand::RngExt;
+use rand::seq::IndexedRandom;
 
 use crate::model::DEPOT;
 use crate::moves::{Random, Solution, Tables};
 
 const FEWEST_TO_MIX: usize = 4;
 const MOST_TOURS: usize = 20;
+/// The beam's two guides are drawn from this many of the best.
+const FIT_TO_GUIDE: usize = 8;
 /// Two tours are alike if at most this share of their legs differ.
 const LIKENESS: f32 = 0.15;
 /// The share of its first parent that a new tour keeps in one piece.
 const KEPT: Range<f32> = 0.25..0.6;
+
+/// For each stop, the stops after and before it in a tour.
+pub type Links = Vec<[usize; 2]>;
 
 /// Tours that fit, shortest first.
 #[derive(Default)]
@@ -34,6 +40,13 @@ impl Pool {
             self.tours.insert(rank, tour.clone());
             self.tours.truncate(MOST_TOURS);
         }
+    }
+
+    /// Two good tours, whose legs the beam is to favour.
+    pub fn guides(&self, random: &mut Random) -> Vec<Links> {
+        let best = &self.tours[..self.tours.len().min(FIT_TO_GUIDE)];
+        let two: Option<[usize; 2]> = Vec::from_iter(0..best.len()).sample_array(random);
+        two.into_iter().flatten().map(|at| links(&best[at].order)).collect()
     }
 
     /// A stretch of one tour, which goes on by another's legs wherever it can.
@@ -64,8 +77,7 @@ impl Pool {
     }
 }
 
-/// For each stop, the stops after and before it.
-fn links(order: &[usize]) -> Vec<[usize; 2]> {
+fn links(order: &[usize]) -> Links {
     let mut links = vec![[0; 2]; order.len()];
     for (&from, &to) in order.iter().zip(order.iter().cycle().skip(1)) {
         (links[from][0], links[to][1]) = (to, from);

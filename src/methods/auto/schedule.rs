@@ -8,9 +8,8 @@ use crate::search::{Run, Work};
 const FIRST_ROUND: Work = 2000;
 /// Past this much work per pair of stops, several rounds do better than a longer one.
 const AMPLE_ROUND: Work = 3000;
-/// A round that supplies a tour to mix gets this much, and mixing this many times as much again.
+/// Those rounds get this much.
 const MIXING_ROUND: Work = 150;
-const MIXING: Work = 2;
 /// If the run is to end within this many rounds' work, one round takes it all.
 const LONGEST_STRETCH: Work = 24;
 
@@ -33,7 +32,7 @@ pub struct Round {
     work: Work,
     /// Whether the round is timed to end with the run.
     is_last: bool,
-    /// Whether tours are mixed after it.
+    /// Whether it is one of the short rounds that mix good tours.
     mixes: bool,
 }
 
@@ -49,13 +48,13 @@ impl Round {
     }
 
     /// Rounds double, so that stopping at any moment is fine, until they are ample. Then they are
-    /// short again if their tours can be mixed. If the run's end is known, the last round is
+    /// short again, and their tours are mixed. If the run's end is known, the last round is
     /// stretched to it.
-    pub fn next(&self, run: &Run, can_mix: bool) -> Self {
+    pub fn next(&self, run: &Run) -> Self {
         let pairs = (run.size() as Work).pow(2);
         let ample = AMPLE_ROUND * pairs;
         let is_unsolved = !run.best_score().is_some_and(Score::fits);
-        let mixes = can_mix && !is_unsolved && (self.mixes || self.work >= ample);
+        let mixes = !is_unsolved && (self.mixes || self.work >= ample);
         let work = match self.work {
             work if is_unsolved => work + work / 4,
             _ if mixes && !self.mixes => MIXING_ROUND * pairs,
@@ -74,9 +73,8 @@ impl Round {
         }
     }
 
-    /// The work of mixing tours after this round.
-    pub fn mixing(&self) -> Work {
-        if self.mixes { MIXING * self.work } else { 0 }
+    pub fn mixes(&self) -> bool {
+        self.mixes
     }
 
     pub fn index(&self) -> usize {

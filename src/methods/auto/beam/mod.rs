@@ -43,7 +43,7 @@ pub struct Pass<'a> {
     /// How many stops to place; the others keep their order.
     pub depth: usize,
     pub mean_leg: f32,
-    pub temper: Temper,
+    pub temper: Temper<'a>,
     /// An extra prize, in mean legs, for each of the window's stops.
     pub prizes: &'a [f32],
     /// Whether each level is a step for the observer.
@@ -125,7 +125,17 @@ impl Beam {
         let mut outlook = Outlook::new(&self.scale, stops, pass.mean_leg, pass.temper);
         run.spend(1000 + 8 * stops.len()).await;
         let (symmetric, mut costs) = (run.instance().is_symmetric(), Vec::new());
+        let (Temper { guides, loyalty, .. }, mut next_door) = (pass.temper, Vec::new());
+        let mut columns = vec![usize::MAX; guides.first().map_or(0, Vec::len)];
+        if !guides.is_empty() {
+            stops.iter().enumerate().rev().for_each(|(column, &stop)| columns[stop] = column);
+        }
         for (from, &stop) in stops.iter().enumerate() {
+            next_door.clear();
+            next_door.extend(guides.iter().flat_map(|links| links[stop]).map(|near| columns[near]));
+            if guides.is_empty() {
+                next_door.extend([from.wrapping_sub(1), from + 1]);
+            }
             costs.clear();
             if symmetric {
                 let row = tables.row(stop);
@@ -133,7 +143,7 @@ impl Beam {
             } else {
                 costs.extend((0..stops.len()).map(|to| pass.window.cost(tables, from, to) as f32));
             }
-            run.spend(outlook.add_row(&costs, pass.temper.loyalty)).await;
+            run.spend(outlook.add_row(&costs, &next_door, loyalty)).await;
         }
         // Only differences between tolls matter; this centres their range on zero.
         let centre = outlook.tolls.iter().sum::<f32>() / stops.len() as f32 / 2.0;

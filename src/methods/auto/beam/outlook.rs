@@ -13,6 +13,7 @@
 
 use wide::i16x8;
 
+use super::super::pool::Links;
 use super::super::scale::Scale;
 use crate::moves::Tables;
 
@@ -41,13 +42,15 @@ const LEAST_STRAIN: f32 = 0.05;
 
 /// How one pass weighs things; varying it varies the tours.
 #[derive(Clone, Copy)]
-pub struct Temper {
+pub struct Temper<'a> {
     /// Multiplies everything that concerns loads.
     pub caution: f32,
     /// Multiplies the dislike of stragglers.
     pub tidiness: f32,
-    /// The bond, in mean legs, between stops that follow each other in the present tour.
+    /// The bond, in mean legs, between stops that follow each other in a guide.
     pub loyalty: f32,
+    /// Only for a whole tour. If there are none, the window's own order is the guide.
+    pub guides: &'a [Links],
 }
 
 pub struct Outlook {
@@ -121,8 +124,9 @@ impl Outlook {
         }
     }
 
-    /// Adds the next stop's costs and bonds, given its cost to each stop. Returns the work.
-    pub fn add_row(&mut self, costs: &[f32], loyalty: f32) -> usize {
+    /// Adds the next stop's costs and bonds, given its cost to each stop and the stops that it is
+    /// loyal to. Returns the work.
+    pub fn add_row(&mut self, costs: &[f32], next_door: &[usize], loyalty: f32) -> usize {
         let (size, at) = (costs.len(), self.costs.len() / self.stride);
         self.row.clear();
         self.row.resize(size, 0.0);
@@ -137,8 +141,8 @@ impl Outlook {
             *bond = pile * *bond - near;
         }
         self.row[at] = 0.0;
-        for next_door in [at.wrapping_sub(1), at + 1].into_iter().filter(|&other| other < size) {
-            self.row[next_door] -= UNIT * loyalty;
+        for &other in next_door.iter().filter(|&&other| other < size) {
+            self.row[other] -= UNIT * loyalty;
         }
         let damping =
             (MAX_PULL * UNIT / self.row.iter().map(|bond| bond.abs()).sum::<f32>()).min(1.0);
